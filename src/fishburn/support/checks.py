@@ -1,0 +1,105 @@
+"""Checks on arguments, with the messages that every layer shares."""
+
+import operator
+import os
+from collections.abc import Iterable, Mapping, Set
+from importlib import import_module
+from typing import Any
+
+from fishburn.support.errors import DependencyError, InputError, LimitError
+from fishburn.support.text import grouped, listed, quoted
+
+
+def integer(value: Any, what: str, minimum: int | None = None) -> int:
+    """The value as a plain `int`. NumPy's integers pass; floats and bools do not."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{what} must be an integer, not {quoted(value)}")
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{what} must be an integer, not {quoted(value)}") from None
+    if minimum is not None and number < minimum:
+        raise InputError(f"{what} must be at least {minimum}, not {quoted(number)}")
+    return number
+
+
+def optional_integer(value: Any, what: str, minimum: int) -> int | None:
+    """As `integer`, but None passes."""
+    return None if value is None else integer(value, what, minimum)
+
+
+def indist_bound(max_indist: Any, size: int) -> int | None:
+    """The bound k on indistinguishable elements, or None if it cannot bind at this size."""
+    bound = optional_integer(max_indist, "the bound on indistinguishable elements", 1)
+    return None if bound is None or bound >= size else bound
+
+
+def items(values: Any, what: str, *, ordered: bool = True) -> tuple[Any, ...]:
+    """The items of a collection. Text is refused, and so is a set where order matters."""
+    if type(values) in (list, tuple):
+        return tuple(values)
+    if not isinstance(values, str | bytes | Mapping) and not (ordered and isinstance(values, Set)):
+        try:
+            iterator = iter(values)
+        except TypeError:
+            pass
+        else:
+            return tuple(iterator)
+    raise InputError(f"{what} must be a list, not {quoted(values)}")
+
+
+def integers(values: Any, what: str, item: str) -> tuple[int, ...]:
+    """A list of integers as a tuple of plain `int`. A bad one is named as `item` i, from 1."""
+    numbers = items(values, what)
+    if set(map(type, numbers)) <= {int}:
+        return numbers
+    return tuple(integer(value, f"{item} {i}") for i, value in enumerate(numbers, 1))
+
+
+def pair(value: Any, what: str, *, ordered: bool = True) -> tuple[Any, Any]:
+    """The two items of a pair."""
+    try:
+        first, second = items(value, what, ordered=ordered)
+    except ValueError:
+        raise InputError(f"{what} must be a pair, not {quoted(value)}") from None
+    return first, second
+
+
+def choice(value: object, names: Iterable[str], what: str) -> str:
+    """The one of `names` that the value spells, in any letter case."""
+    known = {name.lower(): name for name in names}
+    if isinstance(value, str) and value.strip().lower() in known:
+        return known[value.strip().lower()]
+    raise InputError(f"unknown {what} {quoted(value)}: choose {listed(known.values())}")
+
+
+def within_limit(amount: int, limit: int, what: str, force: bool | None, advice: str = "") -> None:
+    """Refuse an amount past its limit. `force` lifts the limit; None says that nothing does."""
+    if amount <= limit or force:
+        return
+    ways_out = [advice] if advice else []
+    if force is not None:
+        ways_out.append("--force (force=True in Python) lifts the limit")
+    cause = f"{what} is {grouped(amount)}, past the limit of {grouped(limit)}"
+    raise LimitError("; ".join([cause, *ways_out]))
+
+
+def within_memory(size_in_bytes: int, what: str) -> None:
+    """Refuse a forced job that cannot fit, before it takes the machine down."""
+    try:
+        memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    except (AttributeError, ValueError):  # the platform does not say
+        memory = 2**40
+    if size_in_bytes > memory:
+        raise LimitError(
+            f"{what} needs {grouped(size_in_bytes >> 30)} GB of memory, "
+            f"and this machine has {memory >> 30} GB"
+        )
+
+
+def optional_module(name: str, install: str) -> Any:
+    """Import an optional dependency, or say how to install it."""
+    try:
+        return import_module(name)
+    except ImportError as error:
+        raise DependencyError(f"this needs the package {name}: pip install {install}") from error
