@@ -1,0 +1,154 @@
+"""Stoimenow matchings."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, Self
+
+from fishburn.structures.base import FishburnObject, statistic
+from fishburn.structures.hub import Intervals, canonical_intervals
+from fishburn.structures.tally import inversions
+from fishburn.support.checks import integer, items, pair
+from fishburn.support.errors import InputError
+from fishburn.support.portable import portable
+from fishburn.support.text import counted, quoted
+
+
+@portable
+def nested_pairs(openers: Sequence[int], closers: Sequence[int]) -> int:
+    """The arcs come by opener, so an arc lies within each earlier one that closes later."""
+    return inversions(closers)
+
+
+@portable
+def crossing_pairs(openers: Sequence[int], closers: Sequence[int]) -> int:
+    """An arc spans one point of each arc that it crosses, and two of each within it."""
+    spanned = 0
+    for i in range(len(openers)):
+        spanned += closers[i] - openers[i] - 1
+    return spanned // 2 - nested_pairs(openers, closers)
+
+
+def _checked_arcs(arcs: tuple[Any, ...]) -> list[tuple[int, int]]:
+    """The arcs by opener, once they are known to pair up the points 1..2n."""
+    partner = [0] * (2 * len(arcs) + 1)
+    for i, arc in enumerate(arcs, 1):
+        first, second = pair(arc, f"arc {i}", ordered=False)
+        if type(first) is not int or type(second) is not int:
+            first, second = (integer(end, f"each end of arc {i}") for end in (first, second))
+        for point, other in (first, second), (second, first):
+            if not 0 < point < len(partner):
+                raise InputError(
+                    f"arc {i} has the point {quoted(point)}, but a matching with "
+                    f"{counted(len(arcs), 'arc')} has the points 1..{2 * len(arcs)}"
+                )
+            if partner[point]:
+                raise InputError(f"arc {i} uses the point {point} a second time")
+            partner[point] = other
+    for point in range(1, len(partner) - 1):
+        here, there = partner[point], partner[point + 1]
+        if here > there > point + 1 or point > here > there:
+            left, right = (tuple(sorted(arc)) for arc in [(point, here), (point + 1, there)])
+            raise InputError(
+                f"the arcs {left} and {right} are nested, and their "
+                f"{'openers' if here > point else 'closers'} {point} and {point + 1} "
+                "are neighbours, which a Stoimenow matching forbids"
+            )
+    return [(point, other) for point, other in enumerate(partner) if point < other]
+
+
+class StoimenowMatching(FishburnObject):
+    """A matching of 1..2n in which no nested arcs have neighbouring openers or closers.
+
+    Iterating gives the arcs ``(opener, closer)``, by opener.
+
+    >>> StoimenowMatching([(1, 2), (3, 5), (4, 6)]).to("sequence")
+    AscentSequence([0,1,1])
+    """
+
+    __slots__ = ()
+    kind = "matching"
+    # The openers, rising, and the closer of each.
+    _value: tuple[tuple[int, ...], tuple[int, ...]]
+
+    def __init__(self, arcs: Iterable[Iterable[int]] = ()) -> None:
+        checked = _checked_arcs(items(arcs, "a matching", ordered=False))
+        self._store((tuple(arc[0] for arc in checked), tuple(arc[1] for arc in checked)))
+
+    def _to_hub(self) -> Intervals:
+        return Intervals.from_unlabelled(*canonical_intervals(*self._value))
+
+    @classmethod
+    def _from_hub(cls, intervals: Intervals) -> Self:
+        # For each level come its openers, by end, and then that column's closers, by level.
+        size = len(intervals.levels)
+        cells = sorted([level * size + end for level, end in zip(*intervals, strict=True)])
+        block = [2 * (cell // size) for cell in cells] + [2 * (cell % size) + 1 for cell in cells]
+        points = [0] * (2 * size)
+        for point, arc_end in enumerate(sorted(range(2 * size), key=block.__getitem__), 1):
+            points[arc_end] = point
+        return cls._trusted((tuple(points[:size]), tuple(points[size:])))
+
+    @classmethod
+    def _resembles(cls, value: Any) -> bool:
+        if isinstance(value, tuple) and value == (1, 2):
+            return True
+        return (
+            isinstance(value, list | tuple)
+            and all(isinstance(arc, list | tuple) and len(arc) == 2 for arc in value)
+            and all(isinstance(point, int | float) for arc in value for point in arc)
+            and not (len(value) == 2 and (0 in value[0] or 0 in value[1]))
+        )
+
+    @classmethod
+    def _from_value(cls, value: Any) -> Self:
+        lone_arc = isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], int)
+        return cls([value] if lone_arc else value)
+
+    def _argument(self) -> tuple[tuple[int, int], ...]:
+        return tuple(self)
+
+    def __len__(self) -> int:
+        return len(self._value[0])
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        return zip(*self._value, strict=True)
+
+    def __str__(self) -> str:
+        return f"[{','.join(f'({opener},{closer})' for opener, closer in self)}]"
+
+    def _opener(self, closer: int) -> int:
+        openers, closers = self._value
+        return openers[closers.index(closer)]
+
+    def _closer_runs_before(self, point: int) -> int:
+        closers = set(self._value[1])
+        return sum(closer < point and closer - 1 not in closers for closer in closers)
+
+    @statistic(equals="asc")
+    def cruns(self) -> int:
+        """The number of runs of closers left of the arc that closes last."""
+        return self._closer_runs_before(self._opener(2 * len(self))) if self else 0
+
+    @statistic(equals="last")
+    def larcs(self) -> int:
+        """The same, for the arc that closes first after the last-closing arc has opened."""
+        if not self:
+            return 0
+        start = self._opener(2 * len(self))
+        closer = min(closer for closer in self._value[1] if closer > start)
+        return self._closer_runs_before(self._opener(closer))
+
+    @statistic(equals="epairs")
+    def echords(self) -> int:
+        """The number of arcs (i, j) for which (i+1, j+1) is an arc too."""
+        arcs = set(self)
+        return sum((opener + 1, closer + 1) in arcs for opener, closer in arcs)
+
+    @statistic(compiled=crossing_pairs)
+    def crossings(self) -> int:
+        """The number of pairs of arcs that cross."""
+        return crossing_pairs(*self._value)
+
+    @statistic(compiled=nested_pairs)
+    def nestings(self) -> int:
+        """The number of pairs of arcs of which one lies within the other."""
+        return nested_pairs(*self._value)

@@ -1,0 +1,40 @@
+"""Reading an object whose kind the text itself settles."""
+
+from typing import overload
+
+from fishburn.structures.base import KINDS, FishburnObject, Kind, find_kind
+from fishburn.structures.poset import IntervalOrder
+from fishburn.structures.poset_notation import is_relations_text
+from fishburn.structures.sequence import AscentSequence
+from fishburn.structures.syntax import read_value
+from fishburn.support.errors import InputError
+from fishburn.support.text import listed, quoted
+
+
+@overload
+def parse(text: str, kind: type[Kind]) -> Kind: ...
+@overload
+def parse(text: str, kind: str | None = None) -> FishburnObject: ...
+def parse(text: str, kind: object = None) -> FishburnObject:
+    """Read an object of the given kind, or of the kind that the text settles.
+
+    >>> parse("0 1 1"), parse("[[1, 0], [0, 2]]").kind, parse("a<b, a<c").kind
+    (AscentSequence([0,1,1]), 'matrix', 'poset')
+    """
+    if kind is not None:
+        return find_kind(kind).parse(text)
+    if is_relations_text(text):
+        return IntervalOrder.parse(text)
+    for named in KINDS.values():
+        if text.lstrip().startswith(named.__name__ + "("):
+            return named.parse(text)
+    value = read_value(text)
+    if not value:
+        return IntervalOrder() if isinstance(value, dict) else AscentSequence()
+    kinds = [each for each in KINDS.values() if each._resembles(value)]
+    if len(kinds) == 1:
+        return kinds[0]._from_value(value)
+    if kinds:
+        readings = listed(f"the {each.kind} {each._from_value(value)}" for each in kinds)
+        raise InputError(f"{quoted(text.strip())} could be {readings}: say which with --from")
+    raise InputError(f"{quoted(text.strip())} has the shape of no {listed(KINDS)}")

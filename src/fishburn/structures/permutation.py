@@ -1,0 +1,104 @@
+"""The restricted permutations R_n of Bousquet-Mélou, Claesson, Dukes and Kitaev."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any, Self
+
+from fishburn.structures.base import statistic
+from fishburn.structures.hub import Intervals
+from fishburn.structures.tally import inversions
+from fishburn.structures.word import Word, is_flat
+from fishburn.support.checks import integers
+from fishburn.support.errors import InputError
+from fishburn.support.text import quoted
+
+
+def adjacent_descents(word: Sequence[int]) -> int:
+    return sum(left == right + 1 for left, right in pairwise(word))
+
+
+def _positions(word: Sequence[int]) -> list[int]:
+    """Where each letter stands, from 1. The missing letter 0 stands before them all."""
+    position = [0] * (len(word) + 1)
+    for i, letter in enumerate(word, 1):
+        if not 1 <= letter <= len(word):
+            hint = " (and an ascent sequence starts with 0)" if letter == 0 else ""
+            raise InputError(
+                f"letter {i} is {quoted(letter)}, but a permutation of length {len(word)} "
+                f"has the letters 1..{len(word)}{hint}"
+            )
+        if position[letter]:
+            raise InputError(
+                f"letters {position[letter]} and {i} are both {letter}, "
+                "but a permutation repeats none"
+            )
+        position[letter] = i
+    return position
+
+
+class FishburnPermutation(Word):
+    """A permutation of 1..n with no ascent ``a b`` that has a - 1 somewhere to its right.
+
+    >>> FishburnPermutation.parse("6417325").to("sequence")
+    AscentSequence([0,1,1,0,2,0,1])
+    """
+
+    __slots__ = ()
+    kind = "permutation"
+
+    def __init__(self, letters: Iterable[int] = ()) -> None:
+        word = integers(letters, "a permutation", "letter")
+        position = _positions(word)
+        for i, (left, right) in enumerate(pairwise(word), 1):
+            if left < right and position[left - 1] > i:
+                raise InputError(
+                    f"the letters {left}, {right}, {left - 1} at positions {i}, {i + 1}, "
+                    f"{position[left - 1]} form the forbidden pattern: "
+                    "an ascent a b with a-1 to its right"
+                )
+        self._store(word)
+
+    def _to_hub(self) -> Intervals:
+        # A level ends at each active site: after a letter whose predecessor has been passed.
+        levels = [0] + [-1] * len(self)
+        level = 0
+        for letter in self._value:
+            levels[letter] = level
+            level += levels[letter - 1] >= 0
+        return Intervals.from_levels(levels[1:])
+
+    @classmethod
+    def _from_hub(cls, intervals: Intervals) -> Self:
+        level_of = [0, *intervals.levels].__getitem__
+        return cls._trusted(tuple(sorted(range(len(intervals.levels), 0, -1), key=level_of)))
+
+    @classmethod
+    def _resembles(cls, value: Any) -> bool:
+        return is_flat(value) and value[0] != 0
+
+    def active_sites(self) -> tuple[int, ...]:
+        """Where n + 1 can be inserted, each site as the number of letters to its left."""
+        position = _positions(self._value)
+        return (0, *(i for i, letter in enumerate(self._value, 1) if position[letter - 1] < i))
+
+    @statistic(equals="asc")
+    def iasc(self) -> int:
+        """The number of ascents of the inverse permutation."""
+        return sum(left < right for left, right in pairwise(_positions(self._value)[1:]))
+
+    @statistic(equals="last")
+    def b(self) -> int:
+        """The label, from 0, of the active site just left of the letter n."""
+        if not self._value:
+            return 0
+        return self.active_sites().index(self._value.index(len(self)))
+
+    @statistic(equals="epairs")
+    def adjdes(self) -> int:
+        """The number of descents whose letters differ by one."""
+        return adjacent_descents(self._value)
+
+    @statistic(compiled=inversions)
+    def inv(self) -> int:
+        """The number of inversions."""
+        return inversions(self._value)

@@ -1,0 +1,127 @@
+"""Posets written as relations: chains, FindStat's and SageMath's pairs, and digraph6."""
+
+import re
+import unicodedata
+from collections.abc import Hashable, Iterable
+from itertools import pairwise
+from typing import Any
+
+from fishburn.structures.base import MAX_SIZE
+from fishburn.structures.syntax import STRING, tidied
+from fishburn.support.checks import integer, pair, within_limit
+from fishburn.support.errors import InputError
+from fishburn.support.text import counted, quoted
+
+# The pairs (lower, upper), and the elements.
+Relations = tuple[list[tuple[Any, Any]], Iterable[Hashable]]
+
+_DIGRAPH6_HEADER = ">>digraph6<<"
+_SIGN = re.compile(r"(->|→|<-|←|<=?|>=?|≺|≻|≤|≥)")
+_DOWNWARD = {">", ">=", "≻", "≥", "<-", "←"}
+_LITERAL_START = re.compile(r"[\w.]*[\[({]")
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+def is_relations_text(text: str) -> bool:
+    """Whether the text is chains such as ``a<b<c, a<d``, or digraph6."""
+    text = tidied(text)
+    if text.startswith(("&", _DIGRAPH6_HEADER)):
+        return True
+    # Within a literal, a sign can only be part of a quoted label.
+    return bool(_SIGN.search(STRING.sub("", text) if _LITERAL_START.match(text) else text))
+
+
+def is_bare_names(text: str) -> bool:
+    """Whether the text is an antichain written as ``a, b, c``."""
+    return bool(re.fullmatch(r"\w[\w\s,;.-]*", tidied(text)))
+
+
+def relations_of_text(text: str) -> Relations:
+    """The relations that chains or digraph6 spell."""
+    text = unicodedata.normalize("NFC", text.strip().strip("\ufeff"))
+    if text.startswith(("&", _DIGRAPH6_HEADER)):
+        return _from_digraph6(text.removeprefix(_DIGRAPH6_HEADER))
+    if re.fullmatch(r"[\[({][^][(){}]*[])}]", text):
+        text = text[1:-1]
+    relations, elements = [], []
+    for chain in filter(str.strip, re.split(r"[,;\r\n，]", text)):
+        parts = [part.strip() for part in _SIGN.split(chain)]
+        if not all(parts):
+            raise InputError(f"cannot read {quoted(chain.strip())}: a label is missing")
+        if re.search(r"\S[<>][^\s<>]+\s+[^\s<>]+[<>]\S", chain):
+            raise InputError(
+                f"{quoted(chain.strip())} could be two chains, or one with a space in a label: "
+                "put a comma between chains, or spaces around the signs"
+            )
+        labels = list(map(_label, parts[::2]))
+        elements += labels
+        for (left, right), sign in zip(pairwise(labels), parts[1::2], strict=True):
+            relations.append((right, left) if sign in _DOWNWARD else (left, right))
+    return relations, elements
+
+
+def _label(name: str) -> Hashable:
+    if _PLAIN_INTEGER.fullmatch(name):
+        return int(name)
+    return name[1:-1] if STRING.fullmatch(name) else name
+
+
+def is_relations_value(value: Any) -> bool:
+    """Whether the value is FindStat's ``(covers, n)`` or SageMath's ``[elements, relations]``."""
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        return False
+    first, second = value
+    pairs = first if isinstance(second, int) else second
+    return (
+        isinstance(first, list | tuple)
+        and isinstance(pairs, list | tuple)
+        and all(isinstance(relation, list | tuple) for relation in pairs)
+    )
+
+
+def relations_of_value(value: Any) -> Relations:
+    """The relations in FindStat's or SageMath's form."""
+    first, second = value
+    elements: Any
+    if isinstance(second, int):
+        within_limit(integer(second, "the size", 0), MAX_SIZE, "the size", None)
+        pairs, elements, known = first, range(second), range(second)
+    else:
+        pairs, elements, known = second, first, None
+    relations = [pair(relation, f"relation {i}") for i, relation in enumerate(pairs, 1)]
+    for i, relation in enumerate(relations, 1):
+        if known is not None and not all(type(x) is int and x in known for x in relation):
+            raise InputError(
+                f"relation {i} is {quoted(relation)}, but the elements are the "
+                f"{counted(len(known), 'integer')} from 0"
+            )
+    return relations, elements
+
+
+def _from_digraph6(text: str) -> Relations:
+    """nauty's format: ``&``, the size, then the adjacency matrix at six bits a character."""
+    if stray := re.search(r"[^?-~]", text[1:]):
+        raise InputError(f"digraph6 cannot have {quoted(stray[0])}, at character {stray.end() + 1}")
+    start, stop = (3, 9) if text[1:3] == "~~" else (2, 5) if text[1:2] == "~" else (1, 2)
+    size = int(_bits(text[start:stop]) or "0", 2)
+    length = stop + (size * size + 5) // 6
+    if len(text) != length:
+        raise InputError(
+            f"digraph6 for {counted(size, 'element')} has {length} characters, not {len(text)}"
+        )
+    ones = re.finditer("1", _bits(text[stop:])[: size * size])
+    return [divmod(one.start(), size) for one in ones], range(size)
+
+
+def _bits(characters: str) -> str:
+    return characters.translate({63 + value: f"{value:06b}" for value in range(64)})
+
+
+def digraph6(size: int, relations: Iterable[tuple[int, int]]) -> str:
+    """The digraph6 text of arcs among ``range(size)``."""
+    cells = bytearray(b"?" * ((size * size + 5) // 6))
+    for lower, upper in relations:
+        cell, bit = divmod(lower * size + upper, 6)
+        cells[cell] += 32 >> bit
+    prefix, shifts = ("&", [0]) if size < 63 else ("&~", [12, 6, 0])
+    return prefix + "".join(chr(63 + (size >> shift) % 64) for shift in shifts) + cells.decode()
