@@ -1,0 +1,1 @@
+"""Numbers, distributions and series: everything that has a formula."""
