@@ -1,0 +1,50 @@
+"""Interval orders, ascent sequences and their kin: convert, count, list, sample, draw."""
+
+from fishburn.counting.numbers import count, counts
+from fishburn.formats.notations import to_sage, to_text
+from fishburn.structures.base import FishburnObject
+from fishburn.structures.matching import StoimenowMatching
+from fishburn.structures.matrix import FishburnMatrix
+from fishburn.structures.parsing import parse
+from fishburn.structures.permutation import FishburnPermutation
+from fishburn.structures.poset import IntervalOrder
+from fishburn.structures.sequence import AscentSequence
+from fishburn.support.errors import (
+    ClusterError,
+    DependencyError,
+    FishburnError,
+    InputError,
+    LimitError,
+    NotIntervalOrderError,
+    RankError,
+)
+from fishburn.support.progress import on_progress
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "AscentSequence",
+    "ClusterError",
+    "DependencyError",
+    "FishburnError",
+    "FishburnMatrix",
+    "FishburnObject",
+    "FishburnPermutation",
+    "InputError",
+    "IntervalOrder",
+    "LimitError",
+    "NotIntervalOrderError",
+    "RankError",
+    "StoimenowMatching",
+    "count",
+    "counts",
+    "on_progress",
+    "parse",
+    "to_sage",
+    "to_text",
+]
+
+# Pickles and tracebacks name a class by its module. The public one is the one that lasts.
+for _name in __all__:
+    if isinstance(_public := globals().get(_name), type):
+        _public.__module__ = __name__

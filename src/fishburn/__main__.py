@@ -1,0 +1,5 @@
+"""``python -m fishburn``."""
+
+from fishburn.cli.main import main
+
+main()

@@ -1,0 +1,119 @@
+"""The command: its parts, and how it ends."""
+
+import gc
+import os
+import re
+import sys
+from collections.abc import Sequence
+from functools import wraps
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+import fishburn
+from fishburn.cli import convert, count, show
+from fishburn.cli.streams import note
+from fishburn.support.errors import FishburnError
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+COMMANDS: dict[str, Any] = {
+    "show": show.show,
+    "convert": convert.convert,
+    "count": count.count,
+}
+
+_NEGATIVE = re.compile(r"-\d[-\d.,_ ]*")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"fishburn {fishburn.__version__}")
+        raise typer.Exit
+
+
+def _top(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Interval orders, ascent sequences and their kin: convert, count, list, sample, draw.
+
+    \b
+    Examples:
+      fishburn show 0110201
+      fishburn count 0..20
+    """
+
+
+def _quiet_about_pipes(command: Any) -> Any:
+    """Typer would end with status 1, which here means "the answer is no"."""
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        try:
+            command(**arguments)
+        except BrokenPipeError:
+            _discard_output()
+
+    return run
+
+
+def _discard_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _application(arguments: Sequence[str]) -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
+    )
+    app.callback()(_top)
+    # Building the options of every command would take longer than a small job itself.
+    for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
+        app.command(name)(_quiet_about_pipes(COMMANDS[name]))
+    return app
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line, and return its exit status."""
+    # With a typeset minus, a negative number reaches its parser instead of passing for a flag.
+    words = ["−" + word[1:] if _NEGATIVE.fullmatch(word) else word for word in arguments]
+    try:
+        _application(words)(words, prog_name="fishburn")
+    except SystemExit as end:
+        return int(end.code or 0)
+    except FishburnError as error:
+        note(str(error))
+    except MemoryError:
+        note("this machine has too little memory for that")
+    except OSError as error:
+        note(f"cannot write the result: {error.strerror or error}")
+        _discard_output()
+    return BAD_INPUT
+
+
+def _exit_if_interrupted(failure: Any) -> None:
+    # Ctrl-C can land in a callback of the compiler, from where it cannot be raised.
+    if isinstance(failure.exc_value, KeyboardInterrupt):
+        os._exit(INTERRUPTED)
+    sys.__unraisablehook__(failure)
+
+
+def main() -> NoReturn:
+    """The entry point of the command."""
+    sys.unraisablehook = _exit_if_interrupted
+    # Commands build millions of small objects and no cycles, so collections would only cost.
+    gc.set_threshold(10**6, 100, 100)
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    if status == INTERRUPTED:
+        os._exit(status)  # without waiting for the threads that still compute
+    gc.freeze()  # spares the interpreter a last collection on its way out
+    sys.exit(status)

@@ -1,0 +1,113 @@
+"""Objects on their way into and out of a command."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from fishburn.cli.streams import FLUSH, note, standard_input
+from fishburn.formats.decoding import decoded, line_batches
+from fishburn.formats.escaping import csv_line, json_text
+from fishburn.formats.notations import NOTATIONS, POSET_NOTATIONS, plain_value, to_text
+from fishburn.structures.base import FishburnObject
+from fishburn.structures.parsing import parse
+from fishburn.support.errors import FishburnError, InputError
+from fishburn.support.text import counted
+
+OBJECT_FORMATS = (*NOTATIONS, "csv")
+
+_BARE_ROW = re.compile(r"\s*\d+(?:[\s,]+\d+)+\s*")
+_ROWS_HINT = "; if the lines are the rows of a matrix, say --from matrix"
+
+
+def is_standard_input(words: list[str] | None) -> bool:
+    """Whether the arguments leave the object to standard input."""
+    return not words or words == ["-"]
+
+
+def one_object(words: list[str] | None, kind: str | None) -> FishburnObject:
+    """The object that the arguments spell, or else all of standard input."""
+    if words and not is_standard_input(words):
+        return parse(" ".join(words), kind)
+    text = decoded(b"".join(iter(standard_input("an object"), b"")), None, note)
+    if not text.strip():
+        raise InputError("no object was given, and standard input is empty")
+    return parse(text, kind)
+
+
+def each_answer(
+    words: list[str] | None,
+    kind: str | None,
+    skip_invalid: bool,
+    answer: Callable[[FishburnObject], str],
+) -> Iterator[str | bytes]:
+    """The answer for the object in the arguments, or for each line of standard input."""
+    if not is_standard_input(words):
+        yield answer(one_object(words, kind))
+        return
+    skipped = 0
+    for number, text in _object_texts(kind):
+        if not text:
+            yield FLUSH
+            continue
+        try:
+            yield answer(parse(text, kind))
+        except FishburnError as error:
+            if not skip_invalid:
+                hint = "" if kind or not _BARE_ROW.fullmatch(text) else _ROWS_HINT
+                raise InputError(f"line {number}: {error}{hint}") from None
+            note(f"skipped line {number}: {error}")
+            skipped += 1
+    if skipped:
+        note(f"skipped {counted(skipped, 'line')}")
+
+
+def _object_texts(kind: str | None) -> Iterator[tuple[int, str]]:
+    """Each object's line number and text, and an empty text whenever the input pauses."""
+    number, first, rows = 0, 0, list[str]()
+    for batch in line_batches(standard_input("objects, one a line,")):
+        for line in batch:
+            number += 1
+            if not line.strip() or line.lstrip().startswith(("#", "```")):
+                continue
+            first = first if rows else number
+            rows.append(line)
+            # Bare rows of a matrix belong together until they are square.
+            square = kind != "matrix" or not _BARE_ROW.fullmatch(line)
+            if square or len(rows) == len(re.findall(r"\d+", line)):
+                yield first, "\n".join(rows)
+                rows = []
+        yield number, ""
+    yield first, "\n".join(rows)
+
+
+@dataclass(frozen=True)
+class Printer:
+    """Prints objects one a line, as a kind, in a format, with the values of statistics."""
+
+    kind: str | None
+    format: str
+    statistics: Sequence[str]
+    force: bool
+
+    def __post_init__(self) -> None:
+        if self.format in POSET_NOTATIONS and self.kind not in (None, "poset"):
+            raise InputError(f"--format {self.format} is for posets, and not for --to {self.kind}")
+        if self.statistics and self.format in ("latex", *POSET_NOTATIONS):
+            raise InputError(f"--format {self.format} has no place for the values of --by")
+
+    def header(self) -> str:
+        return csv_line(["object", *self.statistics]) if self.format == "csv" else ""
+
+    def line(self, source: FishburnObject) -> str:
+        obj = source.to(self.kind) if self.kind else source
+        values = source.statistics(*self.statistics) if self.statistics else {}
+        if self.format == "csv":
+            return csv_line([to_text(obj, force=self.force), *values.values()])
+        if self.format == "json" and values:
+            return json_text({"object": plain_value(obj, self.force), **values}) + "\n"
+        text = to_text(obj, self.format, force=self.force)
+        return f"{text} => {','.join(map(str, values.values()))}\n" if values else text + "\n"
+
+    def lines(self, objects: Iterable[FishburnObject]) -> Iterator[str]:
+        yield self.header()
+        yield from map(self.line, objects)

@@ -1,0 +1,134 @@
+"""The options that commands share, and how typed numbers are read."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fishburn.structures.base import KINDS, STATISTICS, find_statistic
+from fishburn.structures.syntax import tidied
+from fishburn.support.checks import choice, integer
+from fishburn.support.errors import FishburnError, InputError
+from fishburn.support.text import from_digits, listed, quoted
+
+_INTEGER = re.compile(r"[-+]?(?:[0-9]{1,3}(?:,[0-9]{3})+|[0-9]+(?:_[0-9]+)*)")
+
+
+def whole_number(text: str, what: str, minimum: int | None = None) -> int:
+    """A typed integer of any length, with or without separators."""
+    plain = tidied(text)
+    if not _INTEGER.fullmatch(plain):
+        raise InputError(f"{what} must be a whole number, not {quoted(plain)}")
+    return integer(from_digits(re.sub("[,_]", "", plain)), what, minimum)
+
+
+def size_range(text: str) -> range:
+    """The sizes that ``N`` or ``A..B`` names."""
+    first, dots, last = text.partition("..")
+    start = whole_number(first, "the size", 0)
+    stop = whole_number(last, "the last size", 0) if dots else start
+    if stop < start:
+        raise InputError(f"the range {quoted(tidied(text))} ends before it starts")
+    return range(start, stop + 1)
+
+
+def bound(max_indist: int | None, primitive: bool) -> int | None:
+    """The bound that --max-indist and --primitive give together."""
+    if primitive and max_indist not in (None, 1):
+        raise InputError("--primitive means --max-indist 1, so give only one of the two")
+    return 1 if primitive else max_indist
+
+
+def statistic_names(options: list[str] | None) -> list[str]:
+    """The statistics that --by names."""
+    names = (name for option in options or () for name in option.replace(",", " ").split())
+    return list(dict.fromkeys(find_statistic(name).name for name in names))
+
+
+def _parser(read: Callable[[str], object]) -> Callable[[object], object]:
+    """Typer rewords a ValueError, so a parser's message travels as a plain FishburnError."""
+
+    def parse(text: object) -> object:
+        try:
+            return read(str(text))
+        except InputError as error:
+            raise FishburnError(str(error)) from None
+
+    return parse
+
+
+def number_option(flag: str, metavar: str, help: str, minimum: int | None) -> Any:
+    """An option that takes an integer."""
+    parser = _parser(lambda text: whole_number(text, flag, minimum))
+    return typer.Option(flag, metavar=metavar, help=help, parser=parser)
+
+
+def choice_option(flag: str, metavar: str, names: Iterable[str], help: str) -> Any:
+    """An option that takes one of some names, which its help lists and the shell completes."""
+    known = list(names)
+    return typer.Option(
+        flag,
+        metavar=metavar,
+        help=f"{help}: {listed(known)}.",
+        parser=_parser(lambda text: choice(text, known, metavar.lower())),
+        autocompletion=lambda: known,
+    )
+
+
+def format_option(formats: Iterable[str]) -> Any:
+    """The option --format, with the formats that a command has."""
+    return choice_option("--format", "FORMAT", formats, "The output's form")
+
+
+def _complete_statistics(incomplete: str) -> list[str]:
+    before = incomplete[: incomplete.rfind(",") + 1]
+    return [before + name for name in STATISTICS]
+
+
+Size = Annotated[str, typer.Argument(metavar="N", help="The size.")]
+Sizes = Annotated[str, typer.Argument(metavar="N|A..B", help="A size, or a range of sizes.")]
+Object = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="OBJECT", help="An object of any kind; without it, standard input."),
+]
+From = Annotated[
+    str | None,
+    choice_option("--from", "KIND", KINDS, "The input's kind, if the text does not settle it"),
+]
+To = Annotated[str | None, choice_option("--to", "KIND", KINDS, "The kind to print")]
+MaxIndist = Annotated[
+    int | None, number_option("--max-indist", "K", "At most K indistinguishable elements.", 1)
+]
+Primitive = Annotated[bool, typer.Option("--primitive", help="The same as --max-indist 1.")]
+Avoid = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--avoid",
+        metavar="PATTERN",
+        help="A classical pattern to avoid: in the sequence if it has a 0 (0101), "
+        "else in the permutation (321). Repeatable.",
+    ),
+]
+By = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--by",
+        metavar="STAT,…",
+        help=f"Statistics of any kinds: {', '.join(STATISTICS)}.",
+        autocompletion=_complete_statistics,
+    ),
+]
+Jobs = Annotated[int | None, number_option("--jobs", "J", "Use J cores rather than all.", 1)]
+Scheduler = Annotated[
+    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+]
+SkipInvalid = Annotated[
+    bool, typer.Option("--skip-invalid", help="Report bad lines or rows, and go on.")
+]
+Force = Annotated[bool, typer.Option("--force", help="Lift the limit on size.")]
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write to a file, whole or not at all."),
+]

@@ -1,0 +1,74 @@
+"""``fishburn show``."""
+
+import shutil
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Annotated
+
+import typer
+
+from fishburn.cli import options
+from fishburn.cli.objects import one_object
+from fishburn.cli.streams import emit, to_terminal
+from fishburn.drawing.sketches import sketch
+from fishburn.formats.escaping import json_text, label_text
+from fishburn.formats.notations import plain_value
+from fishburn.structures.base import KINDS, STATISTICS, FishburnObject
+from fishburn.structures.poset import IntervalOrder
+from fishburn.support.text import counted, printable, shortened
+
+_MARGIN = 13
+
+
+def show(
+    words: options.Object = None,
+    source: options.From = None,
+    format: Annotated[str, options.format_option(["text", "json"])] = "text",
+    force: options.Force = False,
+    output: options.Output = None,
+) -> None:
+    """Show an object in all five views, with their statistics.
+
+    \b
+    Examples:
+      fishburn show 0110201
+      fishburn show '[[1,0],[0,2]]'
+      fishburn show 'a<b<c, a<d, e' --format json
+    """
+    obj = one_object(words, source)
+    views = {name: obj.to(kind) for name, kind in KINDS.items()}
+    if format == "json":
+        values = {name: plain_value(view, force) for name, view in views.items()}
+        statistics = obj.statistics(*STATISTICS)
+        emit([json_text({"size": len(obj), **values, "statistics": statistics}), "\n"], output)
+    else:
+        emit((line + "\n" for line in _lines(views, to_terminal(output))), output)
+
+
+def _lines(views: dict[str, FishburnObject], terminal: bool) -> Iterator[str]:
+    def styled(text: str, colour: str | None = None, bold: bool | None = None) -> str:
+        return typer.style(text, fg=colour, bold=bold) if terminal else text
+
+    def fitted(text: str) -> str:
+        return shortened(text, 6 * shutil.get_terminal_size().columns) if terminal else text
+
+    yield fitted(_headline(views["poset"].to(IntervalOrder)))
+    for name, view in views.items():
+        yield ""
+        yield styled(name.ljust(_MARGIN), bold=True) + fitted(str(view))
+        for line in sketch(view):
+            yield " " * _MARGIN + line
+        # The paper's statistics stand on a line of their own, in the same columns for all kinds.
+        for _, group in groupby(view.statistics().items(), lambda s: not STATISTICS[s[0]].equals):
+            cells = "".join(f"{statistic} {value} ".ljust(11) for statistic, value in group)
+            yield " " * _MARGIN + styled(cells.rstrip(), "cyan")
+
+
+def _headline(order: IntervalOrder) -> str:
+    twins = [
+        "{" + ", ".join(printable(label_text(label)) for label in members) + "}"
+        for members in order.classes()
+        if len(members) > 1
+    ]
+    verdict = f"indistinguishable: {' '.join(twins)}" if twins else "primitive"
+    return f"{counted(len(order), 'element')}; {verdict}"

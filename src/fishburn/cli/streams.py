@@ -1,0 +1,98 @@
+"""Where a command reads and writes: results, notes and progress."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import Any
+
+from fishburn.support.errors import InputError
+from fishburn.support.files import whole_file
+from fishburn.support.progress import on_progress
+from fishburn.support.text import printable
+
+# A bar appears only for work that outlasts this many seconds.
+_PATIENCE = 0.7
+
+# Among the pieces given to `emit`: pass on what has been written so far.
+FLUSH = b""
+
+
+def emit(pieces: Iterable[str | bytes], path: Path | None = None) -> None:
+    """Write results as UTF-8, to standard output or, whole or not at all, to a file."""
+    to_file = path is not None and str(path) != "-"
+    with whole_file(path) if path and to_file else nullcontext(sys.stdout.buffer) as stream:
+        try:
+            for piece in pieces:
+                if piece is FLUSH:
+                    stream.flush()
+                elif isinstance(piece, str):
+                    stream.write(piece.encode(errors="backslashreplace"))
+                else:
+                    stream.write(piece)
+        finally:
+            stream.flush()
+
+
+def note(message: str) -> None:
+    """Say something on standard error."""
+    print(f"fishburn: {printable(message)}", file=sys.stderr, flush=True)
+
+
+def to_terminal(path: Path | None) -> bool:
+    """Whether results go to a person."""
+    return path is None and sys.stdout.isatty()
+
+
+def standard_input(wanted: str) -> Callable[[], bytes]:
+    """A function that gives whatever has arrived on standard input."""
+    if sys.stdin is None:
+        raise InputError(f"standard input is closed: give {wanted}")
+    if sys.stdin.isatty():
+        note(f"reading {wanted} from the keyboard; Ctrl-D ends")
+    stream: Any = sys.stdin.buffer
+    return lambda: bytes(stream.read1(1 << 16))
+
+
+class _Bar:
+    """One transient bar, for whichever stage reported last."""
+
+    def __init__(self) -> None:
+        self._started = time.monotonic()
+        self._display: Any = None
+
+    def __call__(self, stage: str, done: int, total: int) -> None:
+        if done == total:
+            self.hide()
+        elif self._display is not None or time.monotonic() - self._started > _PATIENCE:
+            self._show(stage, done, total)
+
+    def _show(self, stage: str, done: int, total: int) -> None:
+        if self._display is None:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            self._display = Progress(
+                console=Console(stderr=True), transient=True, redirect_stdout=False
+            )
+            self._display.add_task(stage)
+            self._display.start()
+        task = self._display.task_ids[0]
+        self._display.update(task, description=stage, completed=1000 * done // total, total=1000)
+
+    def hide(self) -> None:
+        if self._display is not None:
+            self._display.stop()
+            self._display, self._started = None, time.monotonic()
+
+
+@contextmanager
+def progress_bar() -> Iterator[None]:
+    """Show the progress of long jobs, if standard error is a terminal."""
+    bar = _Bar()
+    try:
+        with on_progress(bar) if sys.stderr.isatty() else nullcontext():
+            yield
+    finally:
+        bar.hide()

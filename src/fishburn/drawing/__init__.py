@@ -1,0 +1,1 @@
+"""One geometry for each picture, and the back ends that render it."""

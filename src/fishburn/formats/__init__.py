@@ -1,0 +1,1 @@
+"""Users' files and other tools' notations, in and out."""

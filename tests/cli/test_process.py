@@ -1,0 +1,58 @@
+"""What only a real process shows: imports, pipes, signals and terminals."""
+
+import os
+import pty
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import fishburn as fb
+from fishburn.cli.main import COMMANDS
+
+FISHBURN = [sys.executable, "-m", "fishburn"]
+PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+
+
+@pytest.mark.parametrize("line", ["show 0110201", "count 20", "convert 011 --to matrix"])
+def test_small_jobs_load_nothing_heavy(line):
+    command = [sys.executable, "-X", "importtime", "-m", "fishburn", *line.split()]
+    log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    loaded = {row.split("|")[-1].strip() for row in log.splitlines()}
+    assert "typer" in loaded
+    assert not loaded & {"numba", "numpy", "flint", "matplotlib", "rich", "openpyxl"}
+
+
+def test_version_and_help(cli):
+    assert cli("--version").out == f"fishburn {fb.__version__}\n"
+    for name in COMMANDS:
+        assert f"  {name} " in cli("--help").out
+        assert f"fishburn {name}" in cli(f"{name} --help").out.partition("Examples:")[2]
+
+
+def test_convert_answers_each_line_as_it_arrives_and_survives_a_closed_pipe():
+    with subprocess.Popen([*FISHBURN, "convert", "--to", "matrix"], bufsize=0, **PIPES) as process:
+        process.stdin.write(b"00\n")
+        assert process.stdout.readline() == b"[[2]]\n"
+        process.stdout.close()
+        process.stdin.write(b"01\n")
+        assert (process.wait(60), process.stderr.read()) == (0, b"")
+
+
+def test_a_long_count_shows_progress_and_stops_on_ctrl_c(tmp_path):
+    screen, terminal = pty.openpty()
+    command = [*FISHBURN, "count", "20000", "-o", tmp_path / "count.txt"]
+    with subprocess.Popen(command, stderr=terminal, env=os.environ | {"TERM": "xterm"}) as process:
+        os.close(terminal)
+        try:
+            shown = b""
+            while b"counting" not in shown:
+                shown += os.read(screen, 4096)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(30) == 130
+        finally:
+            process.kill()
+    assert b"Traceback" not in os.read(screen, 65536)
+    os.close(screen)
+    assert not list(tmp_path.iterdir())
