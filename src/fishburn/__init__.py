@@ -1,6 +1,8 @@
 """Interval orders, ascent sequences and their kin: convert, count, list, sample, draw."""
 
 from fishburn.counting.numbers import count, counts
+from fishburn.families.conjectures import Comparison, counterexample, distributions, equidistributed
+from fishburn.families.family import Family
 from fishburn.formats.notations import to_sage, to_text
 from fishburn.structures.base import FishburnObject
 from fishburn.structures.matching import StoimenowMatching
@@ -25,7 +27,9 @@ __version__ = "1.0.0"
 __all__ = [
     "AscentSequence",
     "ClusterError",
+    "Comparison",
     "DependencyError",
+    "Family",
     "FishburnError",
     "FishburnMatrix",
     "FishburnObject",
@@ -37,7 +41,10 @@ __all__ = [
     "RankError",
     "StoimenowMatching",
     "count",
+    "counterexample",
     "counts",
+    "distributions",
+    "equidistributed",
     "on_progress",
     "parse",
     "to_sage",

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 import numba
 from numba.core import cgutils, types
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import intrinsic, lower_builtin, register_jitable, type_callable
 
 from fishburn.support.portable import PORTABLE, SCRATCH_CAPACITY, Function, scratch
 
@@ -28,18 +28,20 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def specialised(function: Function, name: str, helper: Callable[..., Any]) -> Function:
-    """Compile a closure over a portable `helper`, with a place of its own in the cache.
+def specialised(function: Function, name: str) -> Function:
+    """Compile a closure over portable functions, with a place of its own in the cache.
 
-    Numba notices edits to the kernel's file alone, so the name also covers the helper's.
+    Numba notices edits to the kernel's file alone, so the name also covers the helpers' files.
     """
-    function.__qualname__ = f"{name}_{zlib.crc32(Path(getfile(helper)).read_bytes()):08x}"
+    files = sorted({getfile(helper) for helper in PORTABLE})
+    function.__qualname__ = f"{name}_{zlib.crc32(b''.join(Path(f).read_bytes() for f in files)):x}"
     return kernel(function)
 
 
 @cache
 def _register(helper: Callable[..., Any]) -> None:
-    register_jitable(forceinline=True, **_OPTIONS)(helper)
+    # Inlined before any optimisation, or a loop over objects around it would not vectorise.
+    register_jitable(inline="always", **_OPTIONS)(helper)
 
 
 def _fma(_context: Any, a: Any, b: Any, c: Any) -> Any:
@@ -53,25 +55,58 @@ def _fma(_context: Any, a: Any, b: Any, c: Any) -> Any:
 fma: Callable[[float, float, float], float] = intrinsic(_fma)
 
 
-def _stack_memory(_context: Any) -> Any:
-    def generate(context: Any, builder: Any, _signature: Any, _arguments: Any) -> Any:
-        return cgutils.alloca_once(builder, context.get_data_type(types.int64), SCRATCH_CAPACITY)
+def _lowest_bit(_context: Any, word: Any) -> Any:
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.cttz(*arguments, cgutils.true_bit)
 
-    return types.CPointer(types.int64)(), generate
-
-
-_reserve = intrinsic(_stack_memory)
+    return types.int64(types.int64), generate
 
 
-def _compiled_scratch(length: Any) -> Any:
-    def on_stack(length: Any) -> Any:
-        cells = numba.carray(_reserve(), length)
-        for i in range(length):
-            cells[i] = 0
-        return cells
+def _bit_count(_context: Any, word: Any) -> Any:
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(*arguments)
 
-    return on_stack
+    return types.int64(types.int64), generate
 
 
-# Inlined, so that the memory belongs to the frame of the function that asks for it.
-overload(scratch, inline="always", strict=False)(_compiled_scratch)
+# The place of the lowest 1 in a word that has one, and the number of its 1s.
+lowest_bit: Callable[[int], int] = intrinsic(_lowest_bit)
+bit_count: Callable[[int], int] = intrinsic(_bit_count)
+
+
+def _array(context: Any, builder: Any, kind: Any, data: Any, length: Any, stride: Any) -> Any:
+    array = context.make_array(kind)(context, builder)
+    item = context.get_constant(types.intp, kind.dtype.bitwidth // 8)
+    context.populate_array(
+        array, data=data, shape=[length], strides=[stride or item], itemsize=item, meminfo=None
+    )
+    return array._getvalue()
+
+
+def _strided(_context: Any, array: Any, start: Any, length: Any, stride: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        first = builder.gep(data, [arguments[1]])
+        return _array(context, builder, signature.return_type, first, *arguments[2:])
+
+    return types.int8[:](array, types.intp, types.intp, types.intp), generate
+
+
+# strided(array, start, length, stride) is a view into the bytes of a contiguous array. Unlike
+# a slice it is not clamped, so a constant length or stride stays a constant.
+strided: Callable[[Any, int, int, int], Any] = intrinsic(_strided)
+
+
+def _scratch_type(_context: Any) -> Any:
+    return lambda length: types.int64[::1]
+
+
+def _scratch_on_stack(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    length = context.cast(builder, arguments[0], signature.args[0], types.intp)
+    data = cgutils.alloca_once(builder, context.get_data_type(types.int64), SCRATCH_CAPACITY)
+    cgutils.memset(builder, data, builder.mul(length, length.type(8)), 0)
+    return _array(context, builder, signature.return_type, data, length, None)
+
+
+type_callable(scratch)(_scratch_type)
+lower_builtin(scratch, types.Integer)(_scratch_on_stack)

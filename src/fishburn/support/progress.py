@@ -21,10 +21,10 @@ def on_progress(listener: Listener) -> Iterator[None]:
         _listener.reset(token)
 
 
-def tracked(steps: Iterable[T], stage: str, total: int) -> Iterator[T]:
-    """Yield the steps, and report each as done when the next is asked for."""
+def tracked(steps: Iterable[T], stage: str, total: int, every: int = 1) -> Iterator[T]:
+    """Yield the steps, and report `every` so many as done when the next is asked for."""
     listener = _listener.get()
     for done, step in enumerate(steps, 1):
         yield step
-        if listener is not None:
+        if listener is not None and (done % every == 0 or done == total):
             listener(stage, done, total)

@@ -1,0 +1,1 @@
+"""List, rank, sample, sweep: everything that visits objects."""

@@ -1,0 +1,100 @@
+"""The bijections on many small objects at once, in NumPy.
+
+A *batch* has one ascent sequence in each column, so every step is a pass along whole rows.
+A *view* of it is what a kind stores, as an array [part, element, object] of bytes.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bytes = NDArray[np.int8]
+
+# Two numbers below this pack into one key for sorting.
+_BASE = 64
+
+
+def intervals(batch: Bytes) -> Bytes:
+    """The levels and the ends, by the rules Add1–Add3 as they act on canonical intervals."""
+    view = np.zeros((2, *batch.shape), np.int8)
+    levels, ends = view
+    top = np.zeros(batch.shape[1], np.int8)
+    for j in range(1, len(batch)):
+        # An ascent opens a level at its letter. Otherwise the cut lies beyond every interval.
+        rises = (batch[j] > batch[j - 1]).view(np.int8)
+        cut = batch[j] + (1 - rises) * np.int8(_BASE)
+        stop = np.minimum(cut, top)
+        level, end = levels[:j], ends[:j]
+        # The maximal elements below the cut end at it, and all that reaches past it moves up.
+        maximal = (end == (top | (rises - 1))).view(np.int8)
+        lifted = (level >= cut).view(np.int8)
+        level += lifted
+        maximal &= lifted ^ 1
+        end += (end >= cut).view(np.int8)
+        end -= maximal * (top + (top >= cut).view(np.int8) - stop)
+        top += rises
+        levels[j], ends[j] = batch[j], top
+    return view
+
+
+def _sorted_pairs(major: Bytes, minor: Bytes) -> Bytes:
+    """Each column's pairs in order, by odd-even transposition."""
+    keys = major.astype(np.int16)
+    keys *= _BASE
+    keys += minor
+    for sweep in range(len(keys)):
+        left, right = keys[sweep % 2 : -1 : 2], keys[sweep % 2 + 1 :: 2]
+        smaller = np.minimum(left, right)
+        np.maximum(left, right, out=right)
+        left[:] = smaller
+    pairs = np.empty((2, *keys.shape), np.int8)
+    pairs[0], pairs[1] = keys // _BASE, keys & (_BASE - 1)
+    return pairs
+
+
+def _permutations(hub: Bytes) -> Bytes:
+    size = hub.shape[1]
+    later_ones = np.arange(size - 1, -1, -1, dtype=np.int8)[:, None]
+    return np.int8(size) - _sorted_pairs(hub[0], later_ones)[1:]
+
+
+def _matchings(hub: Bytes) -> Bytes:
+    levels, ends = _sorted_pairs(*hub)
+    view = np.ones_like(hub)
+    openers, closers = view
+    for j, (level, end) in enumerate(zip(levels, ends, strict=True)):
+        openers[j + 1 :] += 1
+        openers += (end < levels).view(np.int8)
+        closers += (level <= ends).view(np.int8)
+        closers[:j] += (end < ends[:j]).view(np.int8)
+        closers[j + 1 :] += (end <= ends[j + 1 :]).view(np.int8)
+    return view
+
+
+# From the canonical intervals. A matrix's units come in no particular order.
+_FROM_HUB: dict[str, Callable[[Bytes], Bytes]] = {
+    "poset": lambda hub: hub,
+    "matrix": lambda hub: hub,
+    "permutation": _permutations,
+    "matching": _matchings,
+}
+VIEWED_KINDS = {"sequence", *_FROM_HUB}
+
+
+def views(batch: Bytes, kinds: set[str]) -> dict[str, Bytes]:
+    """The view of a batch in each of some kinds."""
+    found = {"sequence": batch[None]}
+    if others := kinds - {"sequence"}:
+        hub = intervals(batch)
+        found |= {kind: _FROM_HUB[kind](hub) for kind in others}
+    return found
+
+
+def dense_matrices(hub: NDArray[np.integer]) -> NDArray[np.int32]:
+    """The matrices as an array [object, row, column], each padded with zeros to n × n."""
+    _, size, count = hub.shape
+    dense = np.zeros((count, size, size), np.int32)
+    for rows, columns in zip(*hub, strict=True):
+        dense[np.arange(count), rows, columns] += 1
+    return dense
