@@ -55,7 +55,7 @@ def test_permutations_are_permutas_class(n):
 def test_matchings_are_the_filtered_ones(n):
     expected = set(definitions.stoimenow_matchings(n))
     assert {tuple(x.to(fb.StoimenowMatching)) for x in sequences(n)} == expected
-    assert {m for m in definitions.all_matchings(n) if accepts(fb.StoimenowMatching, m)} == expected
+    assert {m for m in definitions.matchings(n) if accepts(fb.StoimenowMatching, m)} == expected
 
 
 def accepts(kind, value):

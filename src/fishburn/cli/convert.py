@@ -1,10 +1,9 @@
 """``fishburn convert``."""
 
 from itertools import chain
-from typing import Annotated
 
 from fishburn.cli import options
-from fishburn.cli.objects import OBJECT_FORMATS, Printer, each_answer
+from fishburn.cli.objects import Printer, each_answer
 from fishburn.cli.streams import emit
 
 
@@ -12,7 +11,7 @@ def convert(
     words: options.Object = None,
     to: options.To = None,
     source: options.From = None,
-    format: Annotated[str, options.format_option(OBJECT_FORMATS)] = "text",
+    format: options.ObjectFormat = "text",
     by: options.By = None,
     skip_invalid: options.SkipInvalid = False,
     force: options.Force = False,

@@ -11,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import fishburn
-from fishburn.cli import convert, count, show
+from fishburn.cli import convert, count, family, show, table
 from fishburn.cli.streams import note
 from fishburn.support.errors import FishburnError
 
@@ -22,6 +22,11 @@ COMMANDS: dict[str, Any] = {
     "show": show.show,
     "convert": convert.convert,
     "count": count.count,
+    "list": family.list_family,
+    "rank": family.rank,
+    "unrank": family.unrank,
+    "sample": family.sample,
+    "table": table.table,
 }
 
 _NEGATIVE = re.compile(r"-\d[-\d.,_ ]*")

@@ -7,13 +7,11 @@ from dataclasses import dataclass
 from fishburn.cli.streams import FLUSH, note, standard_input
 from fishburn.formats.decoding import decoded, line_batches
 from fishburn.formats.escaping import csv_line, json_text
-from fishburn.formats.notations import NOTATIONS, POSET_NOTATIONS, plain_value, to_text
+from fishburn.formats.notations import POSET_NOTATIONS, plain_value, to_text
 from fishburn.structures.base import FishburnObject
 from fishburn.structures.parsing import parse
 from fishburn.support.errors import FishburnError, InputError
 from fishburn.support.text import counted
-
-OBJECT_FORMATS = (*NOTATIONS, "csv")
 
 _BARE_ROW = re.compile(r"\s*\d+(?:[\s,]+\d+)+\s*")
 _ROWS_HINT = "; if the lines are the rows of a matrix, say --from matrix"
@@ -42,29 +40,43 @@ def each_answer(
 ) -> Iterator[str | bytes]:
     """The answer for the object in the arguments, or for each line of standard input."""
     if not is_standard_input(words):
-        yield answer(one_object(words, kind))
-        return
+        return iter([answer(one_object(words, kind))])
+
+    def answer_to(text: str) -> str:
+        try:
+            return answer(parse(text, kind))
+        except InputError as error:
+            if kind or not _BARE_ROW.fullmatch(text):
+                raise
+            raise InputError(f"{error}{_ROWS_HINT}") from None
+
+    return each_line("objects", skip_invalid, answer_to, join_rows=kind == "matrix")
+
+
+def each_line(
+    wanted: str, skip_invalid: bool, answer: Callable[[str], str], *, join_rows: bool = False
+) -> Iterator[str | bytes]:
+    """The answer for each line of standard input, as soon as the line has arrived."""
     skipped = 0
-    for number, text in _object_texts(kind):
+    for number, text in _texts(wanted, join_rows):
         if not text:
             yield FLUSH
             continue
         try:
-            yield answer(parse(text, kind))
+            yield answer(text)
         except FishburnError as error:
             if not skip_invalid:
-                hint = "" if kind or not _BARE_ROW.fullmatch(text) else _ROWS_HINT
-                raise InputError(f"line {number}: {error}{hint}") from None
+                raise InputError(f"line {number}: {error}") from None
             note(f"skipped line {number}: {error}")
             skipped += 1
     if skipped:
         note(f"skipped {counted(skipped, 'line')}")
 
 
-def _object_texts(kind: str | None) -> Iterator[tuple[int, str]]:
-    """Each object's line number and text, and an empty text whenever the input pauses."""
+def _texts(wanted: str, join_rows: bool) -> Iterator[tuple[int, str]]:
+    """Each item's line number and text, and an empty text whenever the input pauses."""
     number, first, rows = 0, 0, list[str]()
-    for batch in line_batches(standard_input("objects, one a line,")):
+    for batch in line_batches(standard_input(f"{wanted}, one a line,")):
         for line in batch:
             number += 1
             if not line.strip() or line.lstrip().startswith(("#", "```")):
@@ -72,7 +84,7 @@ def _object_texts(kind: str | None) -> Iterator[tuple[int, str]]:
             first = first if rows else number
             rows.append(line)
             # Bare rows of a matrix belong together until they are square.
-            square = kind != "matrix" or not _BARE_ROW.fullmatch(line)
+            square = not join_rows or not _BARE_ROW.fullmatch(line)
             if square or len(rows) == len(re.findall(r"\d+", line)):
                 yield first, "\n".join(rows)
                 rows = []

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from fishburn.formats.notations import NOTATIONS
 from fishburn.structures.base import KINDS, STATISTICS, find_statistic
 from fishburn.structures.syntax import tidied
 from fishburn.support.checks import choice, integer
@@ -120,6 +121,8 @@ By = Annotated[
         autocompletion=_complete_statistics,
     ),
 ]
+ObjectFormat = Annotated[str, format_option([*NOTATIONS, "csv"])]
+Seed = Annotated[int | None, number_option("--seed", "S", "Draw the same objects each time.", 0)]
 Jobs = Annotated[int | None, number_option("--jobs", "J", "Use J cores rather than all.", 1)]
 Scheduler = Annotated[
     str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")

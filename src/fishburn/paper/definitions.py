@@ -1,11 +1,12 @@
 """The five sets by brute force, straight from their definitions and without any bijection."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement, pairwise, permutations, product
 
 from fishburn.paper.rules import is_restricted
 
-Arcs = tuple[tuple[int, int], ...]
+Arc = tuple[int, int]
+Arcs = tuple[Arc, ...]
 Rows = tuple[tuple[int, ...], ...]
 # The down-set of each of the elements 0..n-1.
 DownSets = tuple[frozenset[int], ...]
@@ -36,26 +37,27 @@ def restricted_permutations(n: int) -> Iterator[tuple[int, ...]]:
     return filter(is_restricted, permutations(range(1, n + 1)))
 
 
-def all_matchings(n: int) -> list[Arcs]:
-    """Every matching of 1..2n, with its arcs by opener."""
+def matchings(n: int, compatible: Callable[[Arc, Arc], bool] = lambda *_: True) -> list[Arcs]:
+    """Every matching of 1..2n whose arcs are compatible in pairs, with its arcs by opener."""
     partial: list[tuple[Arcs, tuple[int, ...]]] = [((), tuple(range(1, 2 * n + 1)))]
     for _ in range(n):
         partial = [
             ((*arcs, (free[0], free[i])), free[1:i] + free[i + 1 :])
             for arcs, free in partial
             for i in range(1, len(free))
+            if all(compatible(arc, (free[0], free[i])) for arc in arcs)
         ]
     return [arcs for arcs, _ in partial]
 
 
-def stoimenow_matchings(n: int) -> Iterator[Arcs]:
-    """Match_n, among all matchings."""
-    for arcs in all_matchings(n):
-        if not any(
-            (a == c + 1 and b < d) or (a < c and b == d + 1)
-            for (a, b), (c, d) in permutations(arcs, 2)
-        ):
-            yield arcs
+def stoimenow_matchings(n: int) -> list[Arcs]:
+    """Match_n: no two arcs nest with neighbouring openers or closers."""
+
+    def compatible(earlier: Arc, later: Arc) -> bool:
+        (a, b), (c, d) = earlier, later
+        return not ((c == a + 1 and d < b) or b == d + 1)
+
+    return matchings(n, compatible)
 
 
 def has_two_plus_two(down: DownSets) -> bool:

@@ -1,0 +1,46 @@
+"""``fishburn table``."""
+
+from typing import Annotated
+
+from fishburn.cli import options
+from fishburn.cli.cluster import workers
+from fishburn.cli.streams import emit
+from fishburn.families.scope import Scope
+from fishburn.families.tabulation import METHODS, tabulated
+from fishburn.formats.tables import TABLE_FORMATS, table_lines
+from fishburn.structures.sequence import AscentSequence
+from fishburn.support.errors import InputError
+
+
+def table(
+    sizes: options.Sizes,
+    by: options.By = None,
+    max_indist: options.MaxIndist = None,
+    primitive: options.Primitive = False,
+    avoid: options.Avoid = None,
+    format: Annotated[str, options.format_option(TABLE_FORMATS)] = "text",
+    method: Annotated[
+        str, options.choice_option("--method", "METHOD", METHODS, "How to count")
+    ] = "auto",
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    force: options.Force = False,
+    output: options.Output = None,
+) -> None:
+    """Tabulate the joint distribution of statistics.
+
+    The paper's statistics, and zeros alone, go by formula. Others visit every object.
+
+    \b
+    Examples:
+      fishburn table 1..8 --by asc
+      fishburn table 7 --by height,width
+      fishburn table 0..6 --by levels,minmax --primitive --format csv
+    """
+    wanted, names = options.size_range(sizes), options.statistic_names(by)
+    if not names:
+        raise InputError("name the statistics with --by, as in --by asc,last")
+    scope = Scope.checked(wanted[-1], options.bound(max_indist, primitive), avoid)
+    with workers(jobs, scheduler) as where:
+        counts = tabulated(AscentSequence, scope, wanted, names, method, where, force)
+    emit(table_lines(counts, names, format), output)

@@ -1,0 +1,93 @@
+"""Against a real Dask cluster on loopback, started as the manual says."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+
+import pytest
+from distributed import Client
+
+import fishburn as fb
+from fishburn.cli import cluster
+
+
+@contextmanager
+def dask(*arguments, folder):
+    command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1", "--no-dashboard"]
+    command += ["--dashboard-address", "127.0.0.1:0"]
+    with subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Start a scheduler with some workers. Give its address, its process and theirs."""
+    with ExitStack() as stack:
+
+        def started(count):
+            card = tmp_path / "scheduler.json"
+            options = "--port", "0", "--scheduler-file", card
+            scheduler = stack.enter_context(dask("scheduler", *options, folder=tmp_path))
+            while not (card.exists() and card.read_text().endswith("}")):
+                assert scheduler.poll() is None
+                time.sleep(0.05)
+            address = json.loads(card.read_text())["address"]
+            options = address, "--nthreads", "1", "--no-nanny"
+            workers = [
+                stack.enter_context(dask("worker", *options, folder=tmp_path)) for _ in range(count)
+            ]
+            if count:
+                with Client(address, set_as_default=False) as client:
+                    client.wait_for_workers(count, timeout=120)
+            return address, scheduler, workers
+
+        yield started
+
+
+def killing(process):
+    """A listener that kills the process once a few tasks are done."""
+
+    def listener(_stage, done, total):
+        if done == 3 < total // 4:
+            process.kill()
+
+    return listener
+
+
+def test_results_are_the_same_even_if_a_worker_dies_midway(cli, start):
+    address, scheduler, workers = start(2)
+    for line in "count 0..600 --max-indist 2", "count 0..12 --avoid 210", "table 0..9 --by inv":
+        assert cli(line, "--scheduler", address).out == cli(line).out
+    sweep = "table 13 --by height,des --format csv"
+    with fb.on_progress(killing(workers[0])):
+        survived = cli(sweep, "--scheduler", address).out
+    assert workers[0].wait(10) < 0
+    assert survived == cli(sweep).out
+    with fb.on_progress(killing(scheduler)):
+        assert "lost the scheduler" in cli(sweep, "--scheduler", address, status=2).err
+
+
+def test_a_scheduler_without_workers(cli, start, monkeypatch):
+    monkeypatch.setattr(cluster, "_FIRST_WORKER_SECONDS", 0.5)
+    address, _, _ = start(0)
+    assert "has no workers" in cli("count 5 --scheduler", address, status=2).err
+
+
+def test_an_unreachable_scheduler(cli):
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))  # held, so that nobody else listens there
+        address = f"127.0.0.1:{ours.getsockname()[1]}"
+        assert "no Dask scheduler answers" in cli("count 5 --scheduler", address, status=2).err
+    assert "is no address" in cli("count 5 --scheduler tcp://127.0.0.1:x", status=2).err
+    assert "needs an address" in cli("count 5 --scheduler ''", status=2).err
+
+
+def test_the_extra_is_named_where_dask_is_missing(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert "fishburn[cluster]" in cli("count 5 --scheduler 127.0.0.1:1", status=2).err
