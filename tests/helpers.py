@@ -1,8 +1,11 @@
 """Slow and obvious ways to get objects, shared by the tests."""
 
 import random
+import shutil
+import subprocess
 from functools import cache
 
+import pytest
 from hypothesis import strategies as st
 
 import fishburn as fb
@@ -38,3 +41,16 @@ def random_sequence(n, seed):
 
 
 any_sequence = st.builds(random_sequence, st.integers(0, 40), st.integers(0, 10**6))
+
+
+def needs(tool):
+    return pytest.mark.skipif(not shutil.which(tool), reason=f"{tool} is not installed")
+
+
+def compile_latex(body, folder):
+    """Typeset a fragment with pdfLaTeX, which must take it without an error."""
+    preamble = "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"
+    (folder / "test.tex").write_text(f"{preamble}{body}\n\\end{{document}}\n", encoding="utf-8")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "test.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-1500:]

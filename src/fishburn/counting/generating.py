@@ -1,0 +1,163 @@
+"""The paper's generating functions, each by its fast route."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import zip_longest
+from math import comb
+from typing import Any
+
+from fishburn.counting.distributions import Layer, layers
+from fishburn.counting.numbers import counts
+from fishburn.counting.power_series import RationalFunction, Series, exponents, rational, ring
+from fishburn.support.checks import integer, within_limit, within_memory
+
+MAX_ORDER_OF_G = 120
+MAX_ORDER_OF_G_IN_PART = 500
+MAX_COEFFICIENT_ORDER = 1000
+MAX_Q_INDEX = 200
+MAX_NUMERATOR_INDEX = 50
+
+
+def in_t(coefficients: Iterable[Any], order: int | None) -> Series:
+    """The series with these integer coefficients of t^0, t^1, …."""
+    return Series({(n, 0): int(number) for n, number in enumerate(coefficients)}, order)
+
+
+def _counting(order: Any, bound: int | None, force: bool) -> Series:
+    last = integer(order, "the order", 0)
+    return in_t(counts(last, max_indist=bound, force=force), last)
+
+
+def P(order: int, *, force: bool = False) -> Series:
+    """P(t) through t^order: all objects by size. It costs what `counts` does.
+
+    >>> P(5)
+    1 + t + 2*t^2 + 5*t^3 + 15*t^4 + 53*t^5 + O(t^6)
+    """
+    return _counting(order, None, force)
+
+
+def K(order: int, *, force: bool = False) -> Series:
+    """K(t) through t^order: the primitive objects by size."""
+    return _counting(order, 1, force)
+
+
+def B(order: int, max_indist: int, *, force: bool = False) -> Series:
+    """B_k(t) through t^order: the objects with at most k indistinguishable elements."""
+    return _counting(order, integer(max_indist, "the bound k", 1), force)
+
+
+def G(order: int, *, u: Any = None, v: Any = None, y: Any = None, force: bool = False) -> Series:
+    """G(u,v,y,t) = Σ u^asc v^last y^epairs t^size, with any of u, v, y set to a fraction.
+
+    The coefficient of y^b t^n is C(n-1, b) times that of t^(n-b) for primitive objects, so
+    this takes O(order³) additions, and a multiplication for each of its O(order⁴) terms.
+
+    >>> G(3)
+    1 + t + (u*v + y)*t^2 + (u + u^2*v^2 + 2*u*v*y + y^2)*t^3 + O(t^4)
+    """
+    last = integer(order, "the order", 0)
+    u, v, y = rational(u, "u"), rational(v, "v"), rational(y, "y")
+    in_full = u is None and v is None
+    limit = MAX_ORDER_OF_G if in_full else MAX_ORDER_OF_G_IN_PART
+    advice = f"with u or v set it is {MAX_ORDER_OF_G_IN_PART}" * in_full
+    within_limit(last, limit, "the order", force, advice)
+    within_memory(last**4 * 4 if in_full else last**4 // 20, "this series")
+    parts: dict[tuple[int, int], Any] = {(0, 0): 1}
+    for m, (layer, _) in enumerate(layers(last, 1), 1):
+        primitive = _in_u_and_v(layer, u, v)
+        for b in range(1 if y == 0 else last - m + 1):
+            ways = comb(m + b - 1, b)
+            if y is None:
+                parts[m + b, b] = primitive * ways
+            else:
+                parts[m + b, 0] = parts.get((m + b, 0), 0) + primitive * (ways * y**b)
+    return Series(parts, last)
+
+
+def _in_u_and_v(layer: Layer, u: Any, v: Any) -> Any:
+    from flint import fmpq_poly
+
+    rows: list[list[Any]] = layer
+    if v is not None:
+        rows = [[fmpq_poly(row)(v)] for row in rows]
+    if u is not None:
+        rows = [[fmpq_poly(list(column))(u) for column in zip_longest(*rows, fillvalue=0)]]
+    return ring().from_dict(
+        {(a, i): c for a, row in enumerate(rows) for i, c in enumerate(row) if c}
+    )
+
+
+def G_coefficient(t: int, u: int = 0, v: int = 0, y: int = 0, *, force: bool = False) -> int:
+    """The coefficient of G at these exponents, in O((t - y)³) additions.
+
+    >>> G_coefficient(4, u=2, v=1)
+    2
+    """
+    n, ascents, letter, pairs = exponents(t, u, v, y)
+    within_limit(n, MAX_COEFFICIENT_ORDER, "the exponent of t", force)
+    within_memory(n**3, "this coefficient")
+    if not letter <= ascents < n - pairs:
+        return int(n == ascents == letter == pairs == 0)
+    ((layer, _),) = deque(layers(n - pairs, 1), 1)
+    return comb(n - 1, pairs) * layer[ascents][letter]
+
+
+def check_q_index(index: int, force: bool) -> None:
+    """Refuse a q_n that is too large."""
+    within_limit(index, MAX_Q_INDEX, "the index", force)
+    within_memory(index**4, "this polynomial")
+
+
+def _each_q(indices: range, force: bool) -> Iterator[Series]:
+    check_q_index(indices[-1], force)
+    from fishburn.counting.by_ascents import q_polynomials
+
+    return (in_t(polynomial.coeffs(), None) for polynomial in q_polynomials(indices))
+
+
+def q(index: int, *, force: bool = False) -> Series:
+    """q_n(t): the non-empty primitive sequences with n ascents, by length.
+
+    >>> q(2)
+    t^3 + 4*t^4 + 4*t^5 + t^6
+    """
+    n = integer(index, "the index", 0)
+    return next(_each_q(range(n, n + 1), force))
+
+
+def qs(last: int, *, force: bool = False) -> Iterator[Series]:
+    """q_0, …, q_last in turn, for little more than the last one costs."""
+    return _each_q(range(integer(last, "the index", 0) + 1), force)
+
+
+def _degree(index: int) -> int:
+    return (index + 1) * (index + 2) // 2
+
+
+def numerator(index: int, *, force: bool = False) -> Series:
+    """The paper's P_i(t,y) = Σ_m c_m t^m (1-ty)^(D-m), for q_i = Σ_m c_m t^m of degree D.
+
+    >>> numerator(1)
+    t^2 + (1 - y)*t^3
+    """
+    within_limit(integer(index, "the index", 0), MAX_NUMERATOR_INDEX, "the index", force)
+    within_memory(index**6 // 50, "this polynomial")
+    parts = {}
+    for (m, *_), number in q(index, force=force).terms():
+        for j in range(_degree(index) - m + 1):
+            parts[m + j, j] = number
+            number = -number * (_degree(index) - m - j) // (j + 1)
+    return Series(parts, None)
+
+
+def u_coefficient(index: int, *, force: bool = False) -> RationalFunction:
+    """The coefficient of u^i in G(u,1,y,t): P_i / (1-ty)^D, and for i = 0 also the constant 1.
+
+    >>> u_coefficient(1)
+    (t^2 + (1 - y)*t^3)/(1 - t*y)^3
+    """
+    top = numerator(index, force=force)
+    if index == 0:
+        top = Series({(0, 0): 1, (1, 1): -1} | top._parts, None)
+    return RationalFunction(top, _degree(index))

@@ -1,0 +1,20 @@
+"""The paper's generating functions as exact series, in t, u, v and y."""
+
+from fishburn.counting.generating import B, G, G_coefficient, K, P, numerator, q, qs, u_coefficient
+from fishburn.counting.power_series import RationalFunction, Series
+
+__all__ = [
+    "B",
+    "G",
+    "G_coefficient",
+    "K",
+    "P",
+    "RationalFunction",
+    "Series",
+    "numerator",
+    "q",
+    "qs",
+    "u_coefficient",
+]
+
+Series.__module__ = RationalFunction.__module__ = __name__
