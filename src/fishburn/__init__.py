@@ -1,5 +1,9 @@
 """Interval orders, ascent sequences and their kin: convert, count, list, sample, draw."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from fishburn import series
 from fishburn.counting.numbers import count, counts
 from fishburn.families.conjectures import Comparison, counterexample, distributions, equidistributed
 from fishburn.families.family import Family
@@ -21,6 +25,9 @@ from fishburn.support.errors import (
     RankError,
 )
 from fishburn.support.progress import on_progress
+
+if _TYPE_CHECKING:
+    from fishburn import paper
 
 __version__ = "1.0.0"
 
@@ -46,10 +53,20 @@ __all__ = [
     "distributions",
     "equidistributed",
     "on_progress",
+    "paper",
     "parse",
+    "series",
     "to_sage",
     "to_text",
 ]
+
+if not _TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name == "paper":  # it loads FLINT
+            return _import_module("fishburn.paper")
+        raise AttributeError(f"module 'fishburn' has no attribute {name!r}")
+
 
 # Pickles and tracebacks name a class by its module. The public one is the one that lasts.
 for _name in __all__:

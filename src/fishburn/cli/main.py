@@ -11,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import fishburn
-from fishburn.cli import convert, count, family, show, table
+from fishburn.cli import convert, count, family, series, show, table, verify
 from fishburn.cli.streams import note
 from fishburn.support.errors import FishburnError
 
@@ -27,6 +27,8 @@ COMMANDS: dict[str, Any] = {
     "unrank": family.unrank,
     "sample": family.sample,
     "table": table.table,
+    "series": series.series,
+    "verify": verify.verify,
 }
 
 _NEGATIVE = re.compile(r"-\d[-\d.,_ ]*")

@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Annotated
 
-import typer
-
 from fishburn.cli import options
 from fishburn.cli.objects import one_object
-from fishburn.cli.streams import emit, to_terminal
+from fishburn.cli.streams import emit, styled, to_terminal
 from fishburn.drawing.sketches import sketch
 from fishburn.formats.escaping import json_text, label_text
 from fishburn.formats.notations import plain_value
@@ -46,22 +44,19 @@ def show(
 
 
 def _lines(views: dict[str, FishburnObject], terminal: bool) -> Iterator[str]:
-    def styled(text: str, colour: str | None = None, bold: bool | None = None) -> str:
-        return typer.style(text, fg=colour, bold=bold) if terminal else text
-
     def fitted(text: str) -> str:
         return shortened(text, 6 * shutil.get_terminal_size().columns) if terminal else text
 
     yield fitted(_headline(views["poset"].to(IntervalOrder)))
     for name, view in views.items():
         yield ""
-        yield styled(name.ljust(_MARGIN), bold=True) + fitted(str(view))
+        yield styled(name.ljust(_MARGIN), terminal, bold=True) + fitted(str(view))
         for line in sketch(view):
             yield " " * _MARGIN + line
         # The paper's statistics stand on a line of their own, in the same columns for all kinds.
         for _, group in groupby(view.statistics().items(), lambda s: not STATISTICS[s[0]].equals):
             cells = "".join(f"{statistic} {value} ".ljust(11) for statistic, value in group)
-            yield " " * _MARGIN + styled(cells.rstrip(), "cyan")
+            yield " " * _MARGIN + styled(cells.rstrip(), terminal, "cyan")
 
 
 def _headline(order: IntervalOrder) -> str:

@@ -1,11 +1,14 @@
 """Where a command reads and writes: results, notes and progress."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
+
+import typer
 
 from fishburn.support.errors import InputError
 from fishburn.support.files import whole_file
@@ -43,6 +46,13 @@ def note(message: str) -> None:
 def to_terminal(path: Path | None) -> bool:
     """Whether results go to a person."""
     return path is None and sys.stdout.isatty()
+
+
+def styled(text: str, terminal: bool, colour: str | None = None, bold: bool | None = None) -> str:
+    """The text, in colour or bold if it goes to a terminal and NO_COLOR is not set."""
+    return (
+        typer.style(text, fg=colour, bold=bold) if terminal and not os.getenv("NO_COLOR") else text
+    )
 
 
 def standard_input(wanted: str) -> Callable[[], bytes]:

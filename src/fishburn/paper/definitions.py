@@ -80,17 +80,22 @@ def isomorphism_type(down: Sequence[frozenset[int]]) -> tuple[tuple[int, ...], .
     return min(forms)
 
 
-def two_plus_two_free_posets(n: int) -> list[DownSets]:
-    """P_n, one poset of each isomorphism type: add a maximal element above each ideal."""
-    posets: list[DownSets] = [()]
+def posets(n: int, forbidden: Callable[[DownSets], bool] = lambda _: False) -> list[DownSets]:
+    """One poset of each isomorphism type, by adding a maximal element above each ideal."""
+    found: list[DownSets] = [()]
     for size in range(n):
         subsets = [frozenset(s) for k in range(size + 1) for s in combinations(range(size), k)]
         larger = (
             (*down, ideal)
-            for down in posets
+            for down in found
             for ideal in subsets
             if all(down[x] <= ideal for x in ideal)
         )
-        types = {isomorphism_type(down): down for down in larger if not has_two_plus_two(down)}
-        posets = list(types.values())
-    return posets
+        types = {isomorphism_type(down): down for down in larger if not forbidden(down)}
+        found = list(types.values())
+    return found
+
+
+def two_plus_two_free_posets(n: int) -> list[DownSets]:
+    """P_n."""
+    return posets(n, has_two_plus_two)

@@ -1,0 +1,75 @@
+"""``fishburn verify``."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
+from itertools import chain, groupby, tee
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from fishburn.cli import options
+from fishburn.cli.streams import FLUSH, emit, progress_bar, styled, to_terminal
+from fishburn.formats.escaping import json_text
+from fishburn.support.text import counted
+
+if TYPE_CHECKING:
+    from fishburn.paper.verification import Verdict
+
+_CLAIM_WIDTH = 62
+
+
+def verify(
+    size: Annotated[
+        int | None,
+        options.number_option("--size", "N", "Check all objects up to size N; 7 by default.", 0),
+    ] = None,
+    unimodal: Annotated[
+        int | None,
+        options.number_option(
+            "--unimodal", "N", "Check that q_0..q_N are unimodal and log-concave.", 0
+        ),
+    ] = None,
+    format: Annotated[str, options.format_option(["text", "json"])] = "text",
+    force: options.Force = False,
+    output: options.Output = None,
+) -> None:
+    """Check the paper, claim by claim.
+
+    The status is 1 if a claim fails. The misprints are expected, and leave it at 0.
+
+    \b
+    Examples:
+      fishburn verify --size 5
+      fishburn verify --unimodal 30
+    """
+    from fishburn.paper import verification
+
+    outcomes: Iterable[Verdict] = []
+    if unimodal is None or size is not None:
+        outcomes = verification.verdicts(verification.DEFAULT_SIZE if size is None else size, force)
+    if unimodal is not None:
+        with progress_bar():
+            outcomes = chain(outcomes, verification.verify_unimodal(unimodal, force=force))
+    outcomes, again = tee(outcomes)
+    if format == "json":
+        emit([json_text(list(map(asdict, outcomes))), "\n"], output)
+    else:
+        emit(_lines(outcomes, to_terminal(output)), output)
+    if not all(verdict.holds for verdict in again):
+        raise typer.Exit(1)
+
+
+def _lines(verdicts: "Iterable[Verdict]", terminal: bool) -> Iterator[str | bytes]:
+    total = failed = 0
+    for section, group in groupby(verdicts, lambda verdict: verdict.section):
+        yield styled(section, terminal, bold=True) + "\n"
+        for verdict in group:
+            word, colour = ("holds", "green") if verdict.holds else ("FAILS", "red")
+            line = f"{verdict.claim:{_CLAIM_WIDTH}} {verdict.extent}".rstrip()
+            yield f"  {styled(word, terminal, colour)}  {line}\n"
+            if verdict.detail:
+                yield f"           {verdict.detail}\n"
+            yield FLUSH
+            total, failed = total + 1, failed + (not verdict.holds)
+        yield "\n"
+    yield f"{counted(total, 'claim')} checked, {failed or 'none'} failed.\n"
