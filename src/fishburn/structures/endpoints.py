@@ -10,13 +10,14 @@ from fishburn.support.text import quoted
 
 def checked_intervals(
     intervals: Any, half_open: bool
-) -> tuple[tuple[Hashable, ...], list[Any], list[Any]]:
-    """The labels, starts and ends of a mapping from labels to pairs, or of a list of pairs."""
-    if isinstance(intervals, Mapping):
-        labels, pairs = tuple(intervals), tuple(intervals.values())
-    else:
-        pairs = items(intervals, "the intervals")
-        labels = tuple(range(1, len(pairs) + 1))
+) -> tuple[tuple[Hashable, ...], list[Any], list[Any], bool]:
+    """The labels, starts and ends of some intervals, and whether they are half-open."""
+    labels, pairs = _labelled(intervals)
+    if closures := {interval.closed for interval in pairs if hasattr(interval, "closed_left")}:
+        if len(closures) > 1:
+            raise InputError("the intervals must all be closed on the same sides")
+        half_open = half_open or closures != {"both"}
+        pairs = tuple((x.left, x.right) if hasattr(x, "closed_left") else x for x in pairs)
     starts, ends = [], []
     for label, interval in zip(labels, pairs, strict=True):
         plain = type(interval) in (tuple, list) and len(interval) == 2
@@ -27,7 +28,21 @@ def checked_intervals(
             )
         starts.append(start)
         ends.append(end)
-    return labels, starts, ends
+    return labels, starts, ends, half_open
+
+
+def _labelled(intervals: Any) -> tuple[tuple[Hashable, ...], tuple[Any, ...]]:
+    """A mapping has keys, and pandas' frames and series have an index. Others get 1..n."""
+    if isinstance(intervals, Mapping):
+        return tuple(intervals), tuple(intervals.values())
+    if not hasattr(intervals, "iloc"):
+        pairs = items(intervals, "the intervals")
+        return tuple(range(1, len(pairs) + 1)), pairs
+    if not intervals.index.is_unique:
+        repeated = intervals.index[intervals.index.duplicated()].tolist()[0]
+        raise InputError(f"several rows have the label {quoted(repeated)}: give each its own")
+    rows = intervals.itertuples(index=False, name=None) if intervals.ndim == 2 else intervals
+    return tuple(intervals.index.tolist()), tuple(rows)
 
 
 def interval_fault(start: Any, end: Any, half_open: bool) -> str | None:

@@ -46,7 +46,7 @@ class IntervalOrder(FishburnObject):
         Ends are numbers, dates or times, and are only ever compared. Closed intervals that
         touch are incomparable; `half_open` ones are ordered.
         """
-        labels, starts, ends = checked_intervals(intervals, half_open)
+        labels, starts, ends, half_open = checked_intervals(intervals, half_open)
         try:
             return cls._labelled(labels, *canonical_intervals(starts, ends, half_open=half_open))
         except TypeError as error:

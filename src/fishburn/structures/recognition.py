@@ -18,6 +18,12 @@ def recognise(relations: Any, elements: Any) -> tuple[tuple[Hashable, ...], list
     The down-sets of an interval order form a chain. So place the elements by the size of their
     down-set, and check that each holds everything ended so far. This takes O(m + n log n).
     """
+    if hasattr(relations, "is_directed"):  # a NetworkX graph, which iterates over its nodes
+        if not relations.is_directed():
+            raise InputError("the graph is not directed, so it does not say what comes first")
+        relations, elements = relations.edges(), [*relations, *elements]
+    elif hasattr(relations, "itertuples"):  # a pandas frame, which iterates over its columns
+        relations = relations.itertuples(index=False, name=None)
     labels, below, above = _graph(relations, elements)
     levels, ends = [-1] * len(labels), [-1] * len(labels)
     waiting = list(map(len, below))

@@ -38,7 +38,8 @@ def items(values: Any, what: str, *, ordered: bool = True) -> tuple[Any, ...]:
     """The items of a collection. Text is refused, and so is a set where order matters."""
     if type(values) in (list, tuple):
         return tuple(values)
-    if not isinstance(values, str | bytes | Mapping) and not (ordered and isinstance(values, Set)):
+    # NetworkX's views are mappings and sets at once, and count as sets.
+    if not (ordered if isinstance(values, Set) else isinstance(values, str | bytes | Mapping)):
         try:
             iterator = iter(values)
         except TypeError:
