@@ -7,7 +7,21 @@ from fishburn import series
 from fishburn.counting.numbers import count, counts
 from fishburn.families.conjectures import Comparison, counterexample, distributions, equidistributed
 from fishburn.families.family import Family
+from fishburn.formats.exchange import (
+    from_networkx,
+    from_numpy,
+    from_pandas,
+    from_permuta,
+    interval_graph,
+    to_networkx,
+    to_numpy,
+    to_permuta,
+)
+from fishburn.formats.interval_files import read_intervals
+from fishburn.formats.interval_table import IntervalTable, analyze
 from fishburn.formats.notations import to_sage, to_text
+from fishburn.formats.relation_files import read_relations
+from fishburn.structures.analysis import Analysis
 from fishburn.structures.base import FishburnObject
 from fishburn.structures.matching import StoimenowMatching
 from fishburn.structures.matrix import FishburnMatrix
@@ -32,6 +46,7 @@ if _TYPE_CHECKING:
 __version__ = "1.0.0"
 
 __all__ = [
+    "Analysis",
     "AscentSequence",
     "ClusterError",
     "Comparison",
@@ -43,19 +58,31 @@ __all__ = [
     "FishburnPermutation",
     "InputError",
     "IntervalOrder",
+    "IntervalTable",
     "LimitError",
     "NotIntervalOrderError",
     "RankError",
     "StoimenowMatching",
+    "analyze",
     "count",
     "counterexample",
     "counts",
     "distributions",
     "equidistributed",
+    "from_networkx",
+    "from_numpy",
+    "from_pandas",
+    "from_permuta",
+    "interval_graph",
     "on_progress",
     "paper",
     "parse",
+    "read_intervals",
+    "read_relations",
     "series",
+    "to_networkx",
+    "to_numpy",
+    "to_permuta",
     "to_sage",
     "to_text",
 ]
