@@ -11,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import fishburn
-from fishburn.cli import convert, count, family, series, show, table, verify
+from fishburn.cli import analyze, convert, count, family, series, show, table, verify
 from fishburn.cli.streams import note
 from fishburn.support.errors import FishburnError
 
@@ -29,6 +29,7 @@ COMMANDS: dict[str, Any] = {
     "table": table.table,
     "series": series.series,
     "verify": verify.verify,
+    "analyze": analyze.analyze,
 }
 
 _NEGATIVE = re.compile(r"-\d[-\d.,_ ]*")
