@@ -100,6 +100,19 @@ def test_columns_by_name_number_or_plain_header():
     assert rows(text, label=4, start="3", end="2") == [("9", 2, 5)]
 
 
+NEARLY_EQUAL = st.builds(
+    lambda a, b: a + b * Decimal("1e-25"), st.integers(1, 3), st.integers(0, 2)
+)
+
+
+@given(st.lists(st.lists(NEARLY_EQUAL, min_size=2, max_size=2, unique=True)), st.booleans())
+def test_the_order_is_exact_where_floats_tie(pairs, half_open):
+    spans = {f"x{i}": sorted(pair) for i, pair in enumerate(pairs)}
+    text = "name,start,end\n" + "".join(f"{x},{a},{b}\n" for x, (a, b) in spans.items())
+    order = read(text, half_open=half_open).order()
+    assert order == fb.IntervalOrder.from_intervals(spans, half_open=half_open)
+
+
 def test_sums_are_exact():
     for text, options in (
         ("name,estimate,error\na,0.1,0.2\nb,0.4,0.1\n", {}),

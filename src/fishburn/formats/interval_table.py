@@ -8,7 +8,6 @@ from typing import Any
 
 from fishburn.structures.analysis import Analysis
 from fishburn.structures.base import FishburnObject
-from fishburn.structures.hub import canonical_intervals
 from fishburn.structures.poset import IntervalOrder
 from fishburn.support.errors import InputError
 from fishburn.support.text import counted
@@ -59,9 +58,7 @@ class IntervalTable:
         """The interval order. A label that several rows share becomes ``label (row 5)``."""
         if len(set(self._groups or ())) > 1:
             raise InputError("these intervals lie in several groups: take one of groups()")
-        intervals = canonical_intervals(
-            self.starts, self.ends, half_open=self.half_open, rough=float
-        )
+        intervals = _canonical_decimals(self.starts, self.ends, self.half_open)
         return IntervalOrder._labelled(self._distinct_labels(), *intervals)
 
     def _distinct_labels(self) -> Sequence[str]:
@@ -76,6 +73,25 @@ class IntervalTable:
                     label += f" (row {row})"
             distinct.append(label)
         return distinct
+
+
+def _canonical_decimals(
+    starts: Sequence[Decimal], ends: Sequence[Decimal], half_open: bool
+) -> tuple[list[int], list[int]]:
+    """`hub.canonical_intervals` in bulk: sorted as floats, and exactly wherever those tie."""
+    import numpy as np
+
+    points = [*ends, *starts] if half_open else [*starts, *ends]
+    rough = np.fromiter(map(float, points), float, len(points))
+    order = rough.argsort(kind="stable")
+    tied = rough[order[1:]] == rough[order[:-1]]
+    for first, last in np.flatnonzero(np.diff(tied, prepend=False, append=False)).reshape(-1, 2):
+        order[first : last + 1] = sorted(order[first : last + 1].tolist(), key=points.__getitem__)
+    is_end = (order < len(starts)) == half_open
+    columns = np.zeros(len(points), int)
+    columns[order[1:]] = np.cumsum(is_end[:-1] & ~is_end[1:])
+    one, other = columns.reshape(2, -1).tolist()
+    return (other, one) if half_open else (one, other)
 
 
 def analyze(data: Any, *, descending: bool = False) -> Analysis:

@@ -1,9 +1,9 @@
 """What an interval order says about its elements, without ever building its pairs."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import pairwise
 from typing import Any
 
 from fishburn.structures import poset_statistics as measure
@@ -12,6 +12,17 @@ from fishburn.structures.sequence import AscentSequence
 from fishburn.support.checks import integer, items
 from fishburn.support.errors import InputError
 from fishburn.support.text import quoted
+
+
+def _numpy() -> Any:
+    import numpy
+
+    return numpy
+
+
+def _array(numbers: Sequence[int]) -> Any:
+    """Read in random order, a million Python integers would miss the cache at every step."""
+    return _numpy().array(numbers, "int64")
 
 
 class Analysis:
@@ -72,21 +83,20 @@ class Analysis:
 
     @cached_property
     def _class_numbers(self) -> list[int]:
-        cells = [i * self.size + j for i, j in zip(self._levels, self._ends, strict=True)]
-        number = {cell: i for i, cell in enumerate(sorted(set(cells)))}
-        return list(map(number.__getitem__, cells))
+        cells = _array(self._levels) * self.size + _array(self._ends)
+        return list(_numpy().unique(cells, return_inverse=True)[1].tolist())
 
     @cached_property
     def _block_numbers(self) -> list[int]:
         cut = [0] * self.size
         measure.fill_cuts(self._levels, self._ends, cut)
-        return list(map([0, *accumulate(cut)].__getitem__, self._levels))
+        return list(_array([0, *cut]).cumsum()[_array(self._levels)].tolist())
 
     def _grouped(self, numbers: list[int]) -> tuple[Labels, ...]:
-        groups: list[list[Hashable]] = [[] for _ in range(max(numbers, default=-1) + 1)]
-        for label, number in zip(self._labels, numbers, strict=True):
-            groups[number].append(label)
-        return tuple(map(tuple, groups))
+        groups = _array(numbers)
+        labels = _numpy().fromiter(self._labels, object, self.size)[groups.argsort(kind="stable")]
+        in_order, stops = tuple(labels), _numpy().bincount(groups).cumsum().tolist()
+        return tuple(in_order[start:stop] for start, stop in pairwise([0, *stops]))
 
     @cached_property
     def classes(self) -> tuple[Labels, ...]:
@@ -104,10 +114,9 @@ class Analysis:
         first_end = [0] * (self.size + 1)
         measure.fill_first_ends(self._levels, self._ends, first_end)
         # Of what ends at one place, the latest to start fits wherever any does.
-        latest: dict[int, int] = {}
-        for i, end in enumerate(self._ends):
-            if self._levels[i] > self._levels[latest.setdefault(end, i)]:
-                latest[end] = i
+        ends = _array(self._ends)
+        by_end = _numpy().lexsort((-_array(self._levels), ends))
+        latest = by_end[_numpy().unique(ends[by_end], return_index=True)[1]].tolist()
         chain, free = [], 0
         while first_end[free] < self.size:
             chain.append(self._labels[latest[first_end[free]]])
@@ -139,12 +148,9 @@ class Analysis:
 
     @cached_property
     def _ranks(self) -> tuple[list[int], list[int]]:
-        starting, ending = [0] * (self.levels + 1), [0] * (self.levels + 1)
-        for level, end in zip(self._levels, self._ends, strict=True):
-            starting[level] += 1
-            ending[end] += 1
-        first, last = list(accumulate(ending, initial=1)), list(accumulate(starting))
-        return list(map(first.__getitem__, self._levels)), list(map(last.__getitem__, self._ends))
+        levels, ends = _array(self._levels), _array(self._ends)
+        ended, started = (_numpy().bincount(side).cumsum() for side in (ends + 1, levels))
+        return (ended[levels] + 1).tolist(), started[ends].tolist()
 
     @cached_property
     def rank_ranges(self) -> dict[Hashable, tuple[int, int]]:

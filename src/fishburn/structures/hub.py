@@ -6,7 +6,7 @@ All of the paper's bijections are readings of these intervals.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 
@@ -91,27 +91,18 @@ def label_order(levels: Sequence[int], ends: Sequence[int]) -> list[int]:
 
 
 def canonical_intervals(
-    starts: Sequence[Any],
-    ends: Sequence[Any],
-    *,
-    half_open: bool = False,
-    rough: Callable[[Any], Any] | None = None,
+    starts: Sequence[Any], ends: Sequence[Any], *, half_open: bool = False
 ) -> tuple[list[int], list[int]]:
     """The levels and ends of real intervals, in O(n log n) comparisons.
 
-    Along the line, a new level begins at each start that follows an end. Ends that are slow
-    to compare are first sorted by a `rough` key, which leaves the exact sort little to do.
+    Along the line, a new level begins at each start that follows an end.
     """
     size = len(starts)
     # The sort is stable, so whichever is listed first wins a tie.
     points, first_start = ([*ends, *starts], size) if half_open else ([*starts, *ends], 0)
     columns = [0] * (2 * size)
     column, after_end = 0, False
-    order = list(range(2 * size))
-    if rough is not None:
-        order.sort(key=list(map(rough, points)).__getitem__)
-    order.sort(key=points.__getitem__)
-    for point in order:
+    for point in sorted(range(2 * size), key=points.__getitem__):
         is_end = (point < size) == half_open
         if after_end and not is_end:
             column += 1
