@@ -42,6 +42,9 @@ from fishburn.support.progress import on_progress
 
 if _TYPE_CHECKING:
     from fishburn import paper
+    from fishburn.drawing.picture import Picture
+    from fishburn.drawing.plots import plot
+    from fishburn.drawing.views import draw
 
 __version__ = "1.0.0"
 
@@ -61,6 +64,7 @@ __all__ = [
     "IntervalTable",
     "LimitError",
     "NotIntervalOrderError",
+    "Picture",
     "RankError",
     "StoimenowMatching",
     "analyze",
@@ -68,6 +72,7 @@ __all__ = [
     "counterexample",
     "counts",
     "distributions",
+    "draw",
     "equidistributed",
     "from_networkx",
     "from_numpy",
@@ -77,6 +82,7 @@ __all__ = [
     "on_progress",
     "paper",
     "parse",
+    "plot",
     "read_intervals",
     "read_relations",
     "series",
@@ -87,11 +93,19 @@ __all__ = [
     "to_text",
 ]
 
+# These load on first use, like `paper`, since they bring in NumPy or FLINT.
+_DRAWING = {"Picture": "picture", "draw": "views", "plot": "plots"}
+
 if not _TYPE_CHECKING:
 
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
     def __getattr__(name: str) -> object:
-        if name == "paper":  # it loads FLINT
+        if name == "paper":
             return _import_module("fishburn.paper")
+        if name in _DRAWING:
+            return getattr(_import_module(f"fishburn.drawing.{_DRAWING[name]}"), name)
         raise AttributeError(f"module 'fishburn' has no attribute {name!r}")
 
 

@@ -8,9 +8,17 @@ from typing import Any
 
 from fishburn.support.text import digits, printable
 
+_MATH_NAMES = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega "
+    "infty le ge ne to emptyset"
+)
+_LATEX_MATH = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ∞≤≥≠→∅", _MATH_NAMES.split(), strict=True))
 _LATEX = str.maketrans(
     {
         **{sign: "\\" + sign for sign in "#$%&_{}"},
+        **{sign: rf"\ensuremath{{\{name}}}" for sign, name in _LATEX_MATH.items()},
+        "−": r"\ensuremath{-}",
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
         "~": r"\textasciitilde{}",
@@ -27,7 +35,7 @@ _LATEX = str.maketrans(
 )
 # What pdfLaTeX sets in its default font encoding. Anything else would stop it.
 _LATEX_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
-_LATEX_SIGNS = "ßæÆøØœŒłŁı¡¿£€°±×÷µ§–—‘’“”…"
+_LATEX_SIGNS = "ßæÆøØœŒłŁı¡¿£€°±×÷µ§–—‘’“”…−"
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
 _CSV_SPECIAL = re.compile(r'[",\r\n]')
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
@@ -65,14 +73,24 @@ def _csv_text(text: str) -> str:
 
 def latex_text(text: str) -> str:
     """Text for LaTeX's text mode. A character that pdfLaTeX lacks is spelled ``[U+4E2D]``."""
+    return latex_spelling(text).translate(_LATEX)
+
+
+def latex_spelling(text: str) -> str:
+    """What the reader of `latex_text` sees."""
     text = unicodedata.normalize("NFC", printable(text))
-    return "".join(c if _latex_has(c) else f"[U+{ord(c):04X}]" for c in text).translate(_LATEX)
+    return "".join(c if _latex_has(c) else code_point(c) for c in text)
+
+
+def code_point(character: str) -> str:
+    """What stands for a character that a font lacks."""
+    return f"[U+{ord(character):04X}]"
 
 
 def _latex_has(character: str) -> bool:
     base, *accents = list(unicodedata.normalize("NFD", character))
     plain = base.isascii() and character < "\u0180" and all(a in _LATEX_ACCENTS for a in accents)
-    return plain or character in _LATEX_SIGNS
+    return plain or character in _LATEX_SIGNS or character in _LATEX_MATH
 
 
 def display_width(text: str) -> int:

@@ -1,0 +1,71 @@
+"""A finished picture, and the files that it can become."""
+
+import os
+from pathlib import Path
+
+from fishburn.drawing.scene import Scene, bounds, placed
+from fishburn.drawing.svg import svg
+from fishburn.drawing.tikz import tikz
+from fishburn.support.checks import choice
+from fishburn.support.errors import InputError
+from fishburn.support.files import whole_file
+from fishburn.support.text import listed, quoted
+
+PICTURE_FORMATS = ("svg", "png", "pdf", "tikz")
+
+_ENDINGS = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "tikz", ".tikz": "tikz"}
+_MARGIN = 8
+# PDF's pages end at 14,400 points, and TeX's lengths a little later.
+_MAX_SIDE = 14_000
+
+
+def picture_format(path: str | os.PathLike[str], format: str | None) -> str:
+    """The format that is named, or else that of the file's ending."""
+    if format is not None:
+        return choice(format, PICTURE_FORMATS, "format")
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a path, not {quoted(path)}")
+    if Path(path).suffix.lower() not in _ENDINGS:
+        raise InputError(f"{quoted(Path(path).name)} must end in {listed(_ENDINGS)}")
+    return _ENDINGS[Path(path).suffix.lower()]
+
+
+class Picture:
+    """What `draw` and `plot` give. In a notebook it shows itself."""
+
+    __module__ = "fishburn"
+
+    def __init__(self, _scene: Scene, _title: str) -> None:
+        box = bounds(_scene)
+        scale = min(1, _MAX_SIDE / max(box.width, box.height))
+        self._scene, self._title = placed(_scene, _MARGIN, _MARGIN, scale), _title
+        self._size = scale * box.width + 2 * _MARGIN, scale * box.height + 2 * _MARGIN
+
+    def svg(self) -> str:
+        """An SVG document. The same input always gives the same text."""
+        return svg(self._scene, *self._size, self._title)
+
+    def tikz(self) -> str:
+        """A LaTeX file that compiles alone, and that a document with TikZ can ``\\input``."""
+        return tikz(self._scene, *self._size)
+
+    def render(self, format: str) -> bytes:
+        """The bytes of a file in the format ``svg``, ``png``, ``pdf`` or ``tikz``."""
+        format = choice(format, PICTURE_FORMATS, "format")
+        if format in ("svg", "tikz"):
+            return (self.svg() if format == "svg" else self.tikz()).encode()
+        from fishburn.drawing.canvas import rendered
+
+        return rendered(self._scene, *self._size, format)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file, whole or not at all: by its ending .svg, .png, .pdf or .tex."""
+        data = self.render(picture_format(path, format))
+        with whole_file(path) as stream:
+            stream.write(data)
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self._title}>"

@@ -1,0 +1,192 @@
+import io
+import os
+import re
+import subprocess
+import sys
+from collections import Counter
+from decimal import Decimal
+from xml.etree import ElementTree
+
+import matplotlib
+import pytest
+from helpers import compile_latex, needs, random_sequence, sequences_up_to
+from matplotlib.image import imread
+
+import fishburn as fb
+from fishburn.drawing import axes, diagrams, panels
+from fishburn.drawing.colours import BLUE, PALETTE, SHADES, class_colours
+from fishburn.drawing.hasse import hasse
+from fishburn.drawing.views import VIEWS
+
+AWKWARD = ["a_1 & $5 <b>", r"\x{%} #~^ $y$", "Zoë α 中", "--- ?`"]
+LABELLED = fb.IntervalOrder({label: (i, i + 1) for i, label in enumerate(AWKWARD)})
+EXAMPLE = fb.parse("0110201")
+
+
+def parts(picture, tag):
+    return ElementTree.fromstring(picture.svg()).findall(f".//{{*}}{tag}")
+
+
+def texts(picture):
+    return [text.text for text in parts(picture, "text")]
+
+
+def table(text, **options):
+    return fb.read_intervals(io.StringIO(text), **options)
+
+
+@pytest.mark.parametrize("n", [0, 1, 7, 41, 301])
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_is_on_its_page(view, n):
+    if n > VIEWS[view].limit:
+        with pytest.raises(fb.LimitError, match=f"view {view}.*--force"):
+            fb.draw(random_sequence(n, 1), view)
+        return
+    picture = fb.draw(random_sequence(n, 1), view)
+    _, _, width, height = map(float, ElementTree.fromstring(picture.svg()).get("viewBox").split())
+    assert texts(picture)
+    for shape in picture._scene:
+        left, bottom, right, top = shape.bounds()
+        assert 0 <= left <= right <= width and 0 <= bottom <= top <= height
+
+
+def test_each_kind_has_its_own_picture():
+    own = {"sequence": "steps", "poset": "hasse", "matrix": "grid"}
+    for kind, view in (own | {"permutation": "dots", "matching": "arcs"}).items():
+        assert fb.draw(EXAMPLE.to(kind))._repr_svg_() == fb.draw(EXAMPLE, view).svg()
+
+
+def test_a_class_has_one_colour_in_all_five_views():
+    x = fb.parse("0001122")
+    colours = class_colours(x, every_class=True)
+    wanted = dict(zip(PALETTE, (3, 2, 2), strict=False))
+
+    def count(scene, paint):
+        found = (getattr(shape, paint, None) for shape in scene)
+        return Counter(colour for colour in found if colour in PALETTE)
+
+    for view in diagrams.steps, hasse, diagrams.dots:
+        assert count(view(x, colours), "fill") == wanted
+    assert count(diagrams.arcs(x, colours), "colour") == wanted
+    cells = diagrams.grid(x, colours)[-6:]
+    assert {box.fill: int(t.text) for box, t in zip(cells[::2], cells[1::2], strict=True)} == wanted
+
+
+def test_a_dot_plot_reads_back():
+    dots = sorted(
+        (float(c.get("cx")), -float(c.get("cy"))) for c in parts(fb.draw(EXAMPLE, "dots"), "circle")
+    )
+    heights = [y for _, y in dots]
+    assert [sorted(heights).index(y) + 1 for y in heights] == [6, 4, 1, 7, 3, 2, 5]
+
+
+def test_the_construction_names_the_papers_rules():
+    for x in sequences_up_to(6):
+        poset, rules = fb.paper.Leveled(), []
+        for letter in x:
+            poset, rule = fb.paper.add(poset, letter)
+            rules.append(rule)
+        assert list(panels.rules(x)) == rules[1:]
+    shown = [text for text in texts(fb.draw(fb.parse("0101"), "construction")) if "Add" in text]
+    assert shown == ["Add2", "Add1", "Add3"]
+
+
+def test_large_objects_become_dots_and_then_shades():
+    assert len(parts(fb.draw(fb.AscentSequence(range(5000)).to("poset")), "circle")) == 5000
+    dense = fb.draw(random_sequence(20_000, 1).to("permutation"))
+    assert not parts(dense, "circle") and len(parts(dense, "rect")) < 3700
+    assert SHADES[-1] in dense.svg()
+
+
+def test_real_intervals_keep_their_proportions_and_labels():
+    picture = fb.draw(table("a,0,1\na,2,10\nc,-inf,5\n"))
+    assert [text for text in texts(picture) if text in "ac"] == ["c", "a", "a"]
+    zero, one, two, five, ten = sorted(float(c.get("cx")) for c in parts(picture, "circle"))
+    assert [round((x - zero) / (one - zero), 2) for x in (two, five, ten)] == [2, 5, 10]
+    assert {"X", "Y"} <= set(texts(fb.draw(table("g,start,end\nX,0,1\nY,0,0\n", group="g"))))
+
+
+@pytest.mark.parametrize(
+    ("row", "tick"),
+    [
+        ("-inf,inf", "0.0"),
+        ("1e-999,1e999", "4e+998"),
+        ("1.00000000000000000001,1.00000000000000000009", "1.00000000000000000005e+0"),
+        ("9:00,17:00", "12:00"),
+        ("2021-03-01,2021-03-05", "2021-03-03"),
+        ("2020-01-01,2021-06-01", "2020-07"),
+        ("0001-01-01,9999-12-31", "4000"),
+    ],
+)
+def test_axes_at_any_scale(row, tick):
+    assert tick in texts(fb.draw(table(f"start,end\n{row}\n")))
+
+
+def test_ticks_stand_where_their_values_are():
+    axis = axes.real_axis(Decimal(-3), Decimal(7), 400)
+    assert all(round(10 * at - 3) == int(text.replace("−", "-")) for at, text in axis.ticks)
+
+
+def test_plots():
+    bars = fb.plot(fb.Family("poset", 5).distribution("levels"), "levels")
+    heights = [float(r.get("height")) for r in parts(bars, "rect") if r.get("fill") == BLUE]
+    assert [round(h / heights[0]) for h in heights] == [1, 10, 26, 15, 1]
+    assert {"26", "asc", "n"} <= set(texts(fb.plot(fb.distributions(5, "asc"), "asc")))
+    assert "n = 4: 15 objects" in texts(fb.plot(fb.distributions(4, "asc", "des")))
+    assert "% of objects" in texts(fb.plot({(0,): 10**5000, (1,): 1}))
+    assert {"no", "None"} <= set(texts(fb.plot({"no": 1, None: 2})))
+    assert texts(fb.plot({})) == ["empty"]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: fb.plot({(1, 2, 3): 1}), "one or two statistics"),
+        (lambda: fb.plot({(1,): 1}, "a", "b"), "equal in number"),
+        (lambda: fb.plot({(1,): 0.5}), "integer"),
+        (lambda: fb.draw("010"), "expected an object"),
+        (lambda: fb.draw(EXAMPLE, "pie"), "unknown view"),
+        (lambda: fb.draw(EXAMPLE).save("x.jpg"), r"must end in \.svg"),
+    ],
+)
+def test_refusals(call, message):
+    with pytest.raises(fb.InputError, match=message):
+        call()
+
+
+@pytest.mark.parametrize("view", ["hasse", "intervals"])
+def test_labels_stay_text_in_svg(view):
+    assert set(AWKWARD) <= set(texts(fb.draw(LABELLED, view)))
+    picture = fb.draw(fb.IntervalOrder({"\0<" + "long " * 99 + ">": (0, 0), "": (1, 1)}), view)
+    assert "\\x00<" + "long " * 99 + ">" in [title.text for title in parts(picture, "title")]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_png_and_pdf_ignore_the_users_style(tmp_path):
+    picture = fb.draw(LABELLED)
+    with matplotlib.rc_context({"text.usetex": True, "savefig.facecolor": "black"}):
+        picture.save(tmp_path / "x.PNG")
+        assert picture.render("pdf") == picture.render("pdf")
+    pixels = imread(tmp_path / "x.PNG")
+    assert pixels[0, 0].min() == 1 and pixels.min() < 0.2
+
+
+@needs("pdflatex")
+def test_tikz_compiles_within_a_paper_and_alone(tmp_path):
+    pictures = [fb.draw(EXAMPLE, view) for view in VIEWS] + [fb.draw(LABELLED), fb.plot({1: 2})]
+    pictures += [fb.draw(random_sequence(n, 1), "all") for n in (0, 100)]
+    for i, picture in enumerate(pictures):
+        picture.save(tmp_path / f"p{i}.tex")
+    compile_latex("\n\n".join(rf"\input{{p{i}}}" for i in range(len(pictures))), tmp_path)
+    assert f"(./p{len(pictures) - 1}.tex" in (tmp_path / "test.log").read_text("latin-1")
+    alone = subprocess.run(["pdflatex", "-halt-on-error", "p6"], cwd=tmp_path, capture_output=True)
+    assert re.search(rb"p6.pdf \(1 page", alone.stdout)
+
+
+def test_the_same_input_gives_the_same_bytes_in_any_process():
+    command = [sys.executable, "-m", "fishburn", "draw", "a<b<c, a<d, e, f", "--format", "svg"]
+    runs = (
+        subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONHASHSEED": seed})
+        for seed in "12"
+    )
+    assert {run.stdout for run in runs} == {fb.draw(fb.parse(command[4])).render("svg")}
