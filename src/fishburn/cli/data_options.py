@@ -5,18 +5,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
 from inspect import Parameter, signature
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from fishburn.cli import options
 from fishburn.cli.streams import note, standard_input
+from fishburn.formats.interval_files import read_intervals
+from fishburn.formats.interval_table import IntervalTable
+from fishburn.formats.relation_files import read_relations
 from fishburn.formats.sheets import INPUT_FORMATS
+from fishburn.structures.poset import IntervalOrder
 from fishburn.support.errors import InputError
-
-if TYPE_CHECKING:
-    from fishburn.formats.interval_table import IntervalTable
-    from fishburn.structures.poset import IntervalOrder
 
 
 def _column(flag: str, help: str) -> Any:
@@ -85,11 +85,8 @@ class DataOptions:
     month_first: Annotated[bool, typer.Option("--month-first", help="03/04/21 is March 4.")] = False
     year_first: Annotated[bool, typer.Option("--year-first", help="03/04/21 is in 2003.")] = False
 
-    def read(self, file: str, force: bool) -> "IntervalTable | IntervalOrder":
+    def read(self, file: str, force: bool) -> IntervalTable | IntervalOrder:
         """The intervals of a file, or the order of its relations. ``-`` is standard input."""
-        from fishburn.formats.interval_files import read_intervals
-        from fishburn.formats.relation_files import read_relations
-
         if file == "-":
             standard_input("a table")
         source = sys.stdin.buffer if file == "-" else file

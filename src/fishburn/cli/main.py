@@ -6,30 +6,32 @@ import re
 import sys
 from collections.abc import Sequence
 from functools import wraps
+from importlib import import_module
 from typing import Annotated, Any, NoReturn
 
 import typer
 
 import fishburn
-from fishburn.cli import analyze, convert, count, family, series, show, table, verify
 from fishburn.cli.streams import note
 from fishburn.support.errors import FishburnError
 
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-COMMANDS: dict[str, Any] = {
-    "show": show.show,
-    "convert": convert.convert,
-    "count": count.count,
-    "list": family.list_family,
-    "rank": family.rank,
-    "unrank": family.unrank,
-    "sample": family.sample,
-    "table": table.table,
-    "series": series.series,
-    "verify": verify.verify,
-    "analyze": analyze.analyze,
+# Each command's module and function.
+COMMANDS = {
+    "show": "show.show",
+    "convert": "convert.convert",
+    "count": "count.count",
+    "list": "family.list_family",
+    "rank": "family.rank",
+    "unrank": "family.unrank",
+    "sample": "family.sample",
+    "table": "table.table",
+    "series": "series.series",
+    "verify": "verify.verify",
+    "analyze": "analyze.analyze",
+    "draw": "draw.draw",
 }
 
 _NEGATIVE = re.compile(r"-\d[-\d.,_ ]*")
@@ -81,9 +83,12 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
         context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
     )
     app.callback()(_top)
-    # Building the options of every command would take longer than a small job itself.
+    # Loading every command would take longer than a small job itself.
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
-        app.command(name)(_quiet_about_pipes(COMMANDS[name]))
+        module, function = COMMANDS[name].split(".")
+        app.command(name)(
+            _quiet_about_pipes(getattr(import_module(f"fishburn.cli.{module}"), function))
+        )
     return app
 
 

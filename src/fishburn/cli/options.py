@@ -78,6 +78,11 @@ def choice_option(flag: str, metavar: str, names: Iterable[str], help: str) -> A
     )
 
 
+def kind_option(flag: str, help: str) -> Any:
+    """An option that takes the name of a kind."""
+    return choice_option(flag, "KIND", KINDS, help)
+
+
 def format_option(formats: Iterable[str]) -> Any:
     """The option --format, with the formats that a command has."""
     return choice_option("--format", "FORMAT", formats, "The output's form")
@@ -96,9 +101,9 @@ Object = Annotated[
 ]
 From = Annotated[
     str | None,
-    choice_option("--from", "KIND", KINDS, "The input's kind, if the text does not settle it"),
+    kind_option("--from", "The input's kind, if the text does not settle it"),
 ]
-To = Annotated[str | None, choice_option("--to", "KIND", KINDS, "The kind to print")]
+To = Annotated[str | None, kind_option("--to", "The kind to print")]
 MaxIndist = Annotated[
     int | None, number_option("--max-indist", "K", "At most K indistinguishable elements.", 1)
 ]

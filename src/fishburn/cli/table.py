@@ -1,6 +1,9 @@
 """``fishburn table``."""
 
+from pathlib import Path
 from typing import Annotated
+
+import typer
 
 from fishburn.cli import options
 from fishburn.cli.cluster import workers
@@ -22,6 +25,10 @@ def table(
     method: Annotated[
         str, options.choice_option("--method", "METHOD", METHODS, "How to count")
     ] = "auto",
+    plot: Annotated[
+        Path | None,
+        typer.Option("--plot", metavar="FILE", help="Also draw it: .svg, .png, .pdf or .tex."),
+    ] = None,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
     force: options.Force = False,
@@ -34,13 +41,20 @@ def table(
     \b
     Examples:
       fishburn table 1..8 --by asc
-      fishburn table 7 --by height,width
+      fishburn table 7 --by height,width --plot shapes.svg
       fishburn table 0..6 --by levels,minmax --primitive --format csv
     """
     wanted, names = options.size_range(sizes), options.statistic_names(by)
     if not names:
         raise InputError("name the statistics with --by, as in --by asc,last")
     scope = Scope.checked(wanted[-1], options.bound(max_indist, primitive), avoid)
+    if plot:
+        from fishburn.drawing import picture, plots
+
+        picture.picture_format(plot, None)
+        plots.check_plot(len(wanted), names)
     with workers(jobs, scheduler) as where:
         counts = tabulated(AscentSequence, scope, wanted, names, method, where, force)
+    if plot:
+        plots.table_plot(counts, names).save(plot)
     emit(table_lines(counts, names, format), output)

@@ -1,0 +1,94 @@
+"""``fishburn draw``."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fishburn.cli import options
+from fishburn.cli.data_options import DataOptions, with_data_options
+from fishburn.cli.objects import is_standard_input, one_object
+from fishburn.cli.streams import emit
+from fishburn.drawing import views
+from fishburn.drawing.picture import PICTURE_FORMATS, picture_format
+from fishburn.formats.interval_table import IntervalTable
+from fishburn.formats.sheets import FileOptions, contents
+from fishburn.structures.base import FishburnObject
+from fishburn.structures.parsing import parse
+from fishburn.support.errors import InputError
+
+_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".bed", ".gz")
+
+
+@with_data_options
+def draw(
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="OBJECT|FILE",
+            help="An object, or a file as for analyze; without it, standard input.",
+        ),
+    ] = None,
+    *,
+    output: options.Output = None,
+    view: Annotated[
+        str | None,
+        options.choice_option("--view", "VIEW", views.VIEWS, "The picture, if not the kind's own"),
+    ] = None,
+    source: options.From = None,
+    to: Annotated[str | None, options.kind_option("--to", "The kind to draw")] = None,
+    format: Annotated[str | None, options.format_option(PICTURE_FORMATS)] = None,
+    data: DataOptions,
+    force: options.Force = False,
+) -> None:
+    """Draw an object, or the intervals in a file.
+
+    The ending of -o gives the format: .svg, .png, .pdf, or .tex for TikZ.
+
+    \b
+    Examples:
+      fishburn draw 0110201 --view all -o five.svg
+      fishburn draw 'a<b<c, a<d, e' -o hasse.tex
+      fishburn draw leaderboard.csv --descending -o ratings.png
+    """
+    if format is None and (output is None or str(output) == "-"):
+        raise InputError("name the picture's file with -o, or a --format for standard output")
+    format = picture_format(output or "", format)
+    subject = _subject(words, source, data, force)
+    if to is not None:
+        view = view or views.usual_view(to, len(subject))
+    emit(
+        [views.draw(subject, view, descending=data.descending, force=force).render(format)], output
+    )
+
+
+def _subject(
+    words: list[str] | None, kind: str | None, data: DataOptions, force: bool
+) -> FishburnObject | IntervalTable:
+    name = "-" if not words or is_standard_input(words) else " ".join(words)
+    if data not in (DataOptions(), DataOptions(descending=True)):
+        if kind:
+            raise InputError("--from is for an object, and the other options are for a table")
+        return data.read(name, force)
+    if name == "-":
+        try:
+            return one_object(None, kind)
+        except InputError as error:
+            hint = "; if standard input is a table, name its format with --input"
+            raise InputError(f"{error}{hint * (not kind)}") from None
+    if not _names_a_file(name):
+        return one_object(words, kind)
+    # A plain file of one line holds an object, such as `sample` writes. A pipe is read only once.
+    if kind or (Path(name).is_file() and Path(name).suffix.lower() not in _TABLE_ENDINGS):
+        text, _ = contents(name, FileOptions(force=force), lambda _: None)
+        if isinstance(text, str) and (kind or "\n" not in text.strip()):
+            return parse(text, kind)
+    return data.read(name, force)
+
+
+def _names_a_file(text: str) -> bool:
+    """Whether such a file exists, or was surely meant. Digits are always an object."""
+    meant = Path(text).suffix.lower() in (*_TABLE_ENDINGS, ".txt") and not set(text) & set("<>,")
+    # Unlike Path.exists, this takes text of any length.
+    return meant or (not text.isdigit() and os.path.exists(text))  # noqa: PTH110
