@@ -1,0 +1,129 @@
+"""Timing processes and calls, and the rows of the report."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HAS_PARI = shutil.which("gp") is not None
+
+# Settings that a user would not have, and that would slow either side down.
+_UNUSUAL = ("PYTHONUNBUFFERED", "PYTHONDONTWRITEBYTECODE")
+# A child starts with its parent's peak memory, so a small process stands between.
+_LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(time.perf_counter() - start, usage.ru_maxrss, file=sys.stderr)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+@dataclass(frozen=True)
+class Row:
+    """A job, what was measured, and whether that meets the target; None if it could not tell."""
+
+    job: str
+    target: str
+    measured: str
+    met: bool | None
+
+    def __str__(self) -> str:
+        verdict = {True: "met", False: "**missed**", None: "not run"}[self.met]
+        return f"| {self.job} | {self.target} | {self.measured} | {verdict} |"
+
+
+def process(command: Sequence[str], *, stdin: str = "", repeat: int = 1, keep: bool = True) -> Run:
+    """The quickest of some runs of a whole process. Unless kept, its output is thrown away."""
+    environment = {name: value for name, value in os.environ.items() if name not in _UNUSUAL}
+    runs = []
+    for _ in range(repeat):
+        with tempfile.TemporaryFile("w+") as output:
+            done = subprocess.run(
+                [sys.executable, "-S", "-c", _LAUNCHER, *command],
+                input=stdin,
+                stdout=output if keep else subprocess.DEVNULL,
+                stderr=subprocess.PIPE,
+                text=True,
+                env=environment,
+            )
+            if done.returncode:
+                raise RuntimeError(f"{shlex.join(command)} failed:\n{done.stderr}")
+            seconds, peak = map(float, done.stderr.split()[-2:])
+            output.seek(0)
+            runs.append(
+                Run(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), output.read())
+            )
+    return min(runs, key=lambda run: run.seconds)
+
+
+def fishburn(line: str, **options: Any) -> Run:
+    return process([sys.executable, "-m", "fishburn", *shlex.split(line)], **options)
+
+
+def python(code: str, **options: Any) -> Run:
+    """A fresh interpreter, in which `plain` holds the baselines."""
+    setup = f"import sys; sys.path.append({str(Path(__file__).parent)!r})\n"
+    return process([sys.executable, "-c", setup + code], **options)
+
+
+def pari(call: str) -> Run:
+    """A function of baselines.gp."""
+    script = Path(__file__).with_name("baselines.gp").read_text()
+    return process(["gp", "-q", "-f", "-s", "4000000000"], stdin=f"{script}\n{call}\n")
+
+
+def call(function: Callable[[], Any], repeat: int = 3) -> tuple[float, Any]:
+    """The least seconds of some calls in this process, and the result."""
+    times = []
+    for _ in range(repeat):
+        start = time.perf_counter()
+        result = function()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def agree(ours: object, theirs: object) -> None:
+    """A time counts only if both sides give the same answer."""
+    if ours != theirs:
+        raise RuntimeError("the baseline gives another answer")
+
+
+def figure(number: float) -> str:
+    return f"{number:,.0f}" if number >= 100 else f"{number:.3g}"
+
+
+def faster(job: str, factor: float, baseline: str, ours: float, theirs: float | None) -> Row:
+    """A target of the form "so many times faster", from the seconds of each side."""
+    target = f"{figure(factor)}× {baseline}"
+    if theirs is None:
+        return Row(job, target, f"{figure(ours)} s; PARI/GP is absent", None)
+    measured = f"{figure(theirs / ours)}× ({figure(ours)} s against {figure(theirs)} s)"
+    return Row(job, target, measured, theirs >= factor * ours)
+
+
+def scales(job: str, factor: float, baseline: str, large: float, small: float) -> Row:
+    """A target of the form "at most so many times as long"."""
+    measured = f"{figure(large / small)}× ({figure(large)} s against {figure(small)} s)"
+    return Row(
+        job, f"at most {figure(factor)}× the time of {baseline}", measured, large <= factor * small
+    )
+
+
+def fits(job: str, megabytes: int, run: Run) -> Row:
+    target = f"under {megabytes // 1000} GB" if megabytes >= 1000 else f"under {megabytes} MB"
+    return Row(job, target, f"{figure(run.megabytes)} MB", run.megabytes < megabytes)

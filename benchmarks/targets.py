@@ -1,0 +1,208 @@
+"""Each target of the project, measured beside its baseline."""
+
+import random
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from itertools import permutations
+from pathlib import Path
+
+import plain
+from measure import (
+    HAS_PARI,
+    Row,
+    agree,
+    call,
+    faster,
+    figure,
+    fishburn,
+    fits,
+    pari,
+    python,
+    scales,
+)
+
+import fishburn as fb
+
+KINDS = ("sequence", "poset", "matrix", "permutation", "matching")
+EMPTY_TYPER = "import typer; typer.run(lambda: None)"
+
+
+def _pari_seconds(expression: str, expected: str) -> float | None:
+    if not HAS_PARI:
+        return None
+    run = pari(expression)
+    agree(expected, run.output)
+    return run.seconds
+
+
+def counts() -> Iterator[Row]:
+    fishburn("count 2000"), fishburn("count 2000 --max-indist 2")  # these fill Numba's cache
+    ours = fishburn("count 0..1000", repeat=5)
+    theirs = _pari_seconds("product_formula(1000)", ours.output)
+    yield faster("`count 0..1000`", 15, "the product formula in PARI/GP", ours.seconds, theirs)
+    warm, _ = call(lambda: fb.counts(1000), 5)
+    yield faster("`counts(1000)`, warm", 100, "the same", warm, theirs)
+    ours = fishburn("count 0..5000", repeat=3)
+    theirs = _pari_seconds("triangle(5000)", ours.output)
+    yield faster("`count 0..5000`", 10, "the triangle in PARI/GP", ours.seconds, theirs)
+    large = fishburn("count 0..10000", keep=False)
+    yield scales("`count 0..10000`", 10, "0..5000", large.seconds, ours.seconds)
+    yield fits("`count 0..10000`", 2000, large)
+    bounded = {
+        k: fishburn(f"count 0..5000 --max-indist {k}", keep=False, repeat=2).seconds
+        for k in (1, 2, 3, 30, 300, 2500)
+    }
+    k = max(bounded, key=bounded.__getitem__)
+    job = f"`count 0..5000 --max-indist {k}`, the slowest of k = {', '.join(map(str, bounded))}"
+    yield scales(job, 4, "no bound", bounded[k], ours.seconds)
+
+
+def _random_order(n: int) -> fb.IntervalOrder:
+    rng = random.Random(n)
+    return fb.IntervalOrder(sorted((rng.random(), rng.random())) for _ in range(n))
+
+
+def objects() -> Iterator[Row]:
+    small, large = ({kind: _random_order(n).to(kind) for kind in KINDS} for n in (10**4, 10**5))
+    times = {
+        (a, b): [call(partial(side[a].to, b), 7)[0] for side in (large, small)]
+        for a, b in permutations(KINDS, 2)
+    }
+    a, b = max(times, key=lambda pair: times[pair][0] / times[pair][1])
+    job = f"conversion at n = 100,000, warm: {a} to {b}, the steepest of 20"
+    yield scales(job, 15, "n = 10,000", *times[a, b])
+    runs = [
+        fishburn(f"convert --to {b} --format sparse", stdin=fb.to_text(large[a], "sparse"))
+        for a, b in times
+    ]
+    yield fits(
+        "`convert` at n = 100,000, the largest of 20", 500, max(runs, key=lambda r: r.megabytes)
+    )
+    empty = python(EMPTY_TYPER, repeat=15).seconds
+    for line in "show 0110201", "count 20":
+        extra = fishburn(line, repeat=15).seconds - empty
+        measured = f"{extra:+.3f} s, on {figure(empty)} s"
+        yield Row(f"`{line}`", "within 0.15 s of an empty Typer program", measured, extra <= 0.15)
+
+
+def _rates(job: str, factor: float, baseline: str, ours: tuple[int, float], rate: float) -> Row:
+    number, seconds = ours
+    measured = (
+        f"{figure(number / seconds / rate)}× ({figure(seconds)} s for {number:,} objects, "
+        f"against {figure(rate)} a second)"
+    )
+    return Row(
+        job, f"{factor}× the rate of {baseline}", measured, number / seconds >= factor * rate
+    )
+
+
+def _timed(line: str, number: int) -> tuple[int, float]:
+    """The first of the runs may have to compile."""
+    return number, fishburn(line, keep=False, repeat=4).seconds
+
+
+def families() -> Iterator[Row]:
+    from permuta import BivincularPatt, Perm
+
+    agree(fishburn("list 9").output, python("import plain; plain.print_sequences(9)").output)
+    theirs = python("import plain; plain.print_sequences(12)", keep=False).seconds
+    ours = fishburn("list 12", keep=False, repeat=3).seconds
+    yield faster("`list 12`", 15, "a recursive generator's lines", ours, theirs)
+
+    pattern = BivincularPatt(Perm((1, 2, 0)), [1], [1])
+    seconds, found = call(lambda: sum(p.avoids(pattern) for p in Perm.of_length(9)), 1)
+    agree(fb.count(9), found)
+    line = "list 11 --to permutation"
+    yield _rates(f"`{line}`", 300, "Permuta at n = 9", _timed(line, fb.count(11)), found / seconds)
+
+    seconds, found = call(lambda: sum(1 for _ in plain.sequences(11)))
+    for n, names, factor in (14, "des", 150), (12, "height,width", 5):
+        line = f"table {n} --by {names}"
+        yield _rates(
+            f"`{line}`", factor, "the bare generator", _timed(line, fb.count(n)), found / seconds
+        )
+
+    table = fishburn("table 1..300 --by asc --format csv", repeat=3)
+    recurrence = python("import plain; plain.print_ascent_table(300)", repeat=3)
+    agree(table.output, recurrence.output)
+    yield faster(
+        "`table 1..300 --by asc`", 1, "the plain recurrence", table.seconds, recurrence.seconds
+    )
+    yield fits("`table 1..300 --by asc`", 1000, table)
+
+    line = "count 0..15 --avoid 120"
+    seconds, found = call(lambda: plain.avoiding_120(11))
+    avoiders = list(map(int, fishburn(line).output.split()[1::2]))
+    agree(avoiders[:12], found)
+    yield _rates(
+        f"`{line}`", 200, "a pruned search", _timed(line, sum(avoiders)), sum(found) / seconds
+    )
+
+    sweep = partial(fb.Family("sequence", 14).distribution, "des")
+    one, two = (call(partial(sweep, jobs=jobs), 4)[0] for jobs in (1, 2))
+    yield faster("the sweep of size 14 by `des` on two threads, warm", 1.7, "one thread", two, one)
+
+
+def sampling() -> Iterator[Row]:
+
+    def first_sample(n: int) -> float:
+        fb.Family("sequence", 300).sample()  # this displaces the tables of any other size
+        return call(lambda: fb.Family("sequence", n).sample(1), 1)[0]
+
+    small, large = (min(first_sample(n) for _ in range(3)) for n in (1000, 10_000))
+    yield scales("a first sample of size 10,000, warm", 150, "size 1000", large, small)
+    further = call(lambda: list(fb.Family("sequence", 10_000).samples(20, 2)), 1)[0] / 20
+    yield scales("each of 20 further samples", 0.5, "the first", further, large)
+    yield fits("`sample 10000 --count 20`", 2000, fishburn("sample 10000 --count 20 --seed 1"))
+
+
+def _largest_order_in_pari() -> tuple[int, float]:
+    agree(pari(f"print(main_theorem(6) == {fb.series.G(6)})").output.strip(), "1")
+    order, seconds = 10, 0.0
+    while True:
+        step = 4 if seconds < 4 else 2 if seconds < 25 else 1
+        run = pari(f"print(type(alarm(60, main_theorem({order + step}))))")
+        if run.output.strip() != "t_SER":
+            return order, seconds
+        order, seconds = order + step, run.seconds
+
+
+def series() -> Iterator[Row]:
+    seconds = fishburn("verify", repeat=2).seconds
+    yield Row("`verify`", "at most 10 s", f"{figure(seconds)} s", seconds <= 10)
+    order, theirs = _largest_order_in_pari() if HAS_PARI else (30, None)
+    ours, _ = call(lambda: fb.series.G(order))
+    job = f"G to order {order}, warm" + "; the most that PARI/GP does in a minute" * HAS_PARI
+    yield faster(job, 100, "the main theorem in PARI/GP", ours, theirs)
+    yield fits("`series G --order 100`", 2000, fishburn("series G --order 100", keep=False))
+    ours, found = call(lambda: list(fb.series.qs(80)))
+    theirs, expected = call(lambda: plain.q_polynomials(80), 1)
+    agree([c for _, c in found[-1].terms()], list(filter(None, expected[-1].coeffs())))
+    yield faster("q₀ to q₈₀, warm", 3, "polynomial products in t", ours, theirs)
+
+
+def intervals() -> Iterator[Row]:
+    import networkx as nx
+
+    runs, rng = [], random.Random(1)
+    with tempfile.TemporaryDirectory() as folder:
+        for n in 10**6, 10**5:
+            starts = (rng.uniform(0, n) for _ in range(n))
+            rows = (f"x{i},{a:.3f},{a + rng.expovariate(0.01):.3f}\n" for i, a in enumerate(starts))
+            (path := Path(folder, "data.csv")).write_text("name,start,end\n" + "".join(rows))
+            runs.append(fishburn(f"analyze '{path}' --format json", keep=False, repeat=2))
+    job = "`analyze`, a million rows of CSV to JSON"
+    yield scales(job, 13, "100,000 rows", runs[0].seconds, runs[1].seconds)
+    yield fits(job, 2000, runs[0])
+
+    few, many = (list(_random_order(n).relations()) for n in (500, 2000))
+    small, large = (call(partial(fb.IntervalOrder.from_relations, r), 5)[0] for r in (few, many))
+    theirs, _ = call(partial(nx.transitive_closure, nx.DiGraph(few)), 1)
+    job = f"recognition from all {len(few):,} pairs of 500 elements, warm"
+    yield faster(job, 50, "NetworkX's `transitive_closure`", small, theirs)
+    job = f"the same from {len(many):,} pairs of 2000"
+    yield scales(job, len(many) / len(few), "500, as the pairs grow", large, small)
+
+
+TOPICS = {f.__name__: f for f in (counts, objects, families, sampling, series, intervals)}
