@@ -50,13 +50,12 @@ def test_the_smallest_sizes(kind, method):
         assert fb.Family(kind, n).sample(method=method) == fb.Family(kind, n)[0]
 
 
-def test_a_large_sample_is_typical_and_survives_the_loss_of_its_tables(monkeypatch):
+def test_a_large_sample_is_typical_and_survives_the_loss_of_its_tables():
     family = fb.Family("sequence", 3000, max_indist=2)
     x = family.sample(seed=5)
     assert fb.AscentSequence(x) in family
     assert abs(x.asc() / 3000 - 0.6079) < 0.03
     weighted.weighted_sampler.cache_clear()
-    monkeypatch.setattr(weighted, "_TABLE_BYTES", 0)
     assert family.sample(seed=5) == x
 
 
@@ -74,7 +73,7 @@ def test_seeds(n):
 
 
 def test_limits():
-    with pytest.raises(fb.LimitError, match="limit of 20,000"):
+    with pytest.raises(fb.LimitError, match="limit of 50,000"):
         fb.Family("poset", 10**6).sample()
     with pytest.raises(fb.LimitError, match="GB of memory"):
         fb.Family("poset", 10**7, force=True).sample()

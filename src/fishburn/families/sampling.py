@@ -1,6 +1,7 @@
 """Uniform random sequences. This picks the route and reads the seed."""
 
 from collections.abc import Iterator
+from math import isqrt
 from random import Random
 from typing import Any
 
@@ -8,7 +9,7 @@ from fishburn.families.ranking import MAX_TABULATED_SIZE, ranking
 from fishburn.families.scope import Letters, Scope
 from fishburn.support.checks import choice, integer, within_limit, within_memory
 
-MAX_SAMPLED_SIZE = 20_000
+MAX_SAMPLED_SIZE = 50_000
 METHODS = ("auto", "exact", "weighted")
 
 
@@ -21,11 +22,11 @@ def sampled(scope: Scope, count: int, seed: Any, method: str, force: bool) -> It
         order = ranking(scope, force)
         return (order.unrank(random.randrange(order.count)) for _ in draws)
     within_limit(scope.size, MAX_SAMPLED_SIZE, "the size, for sampling,", force)
-    within_memory(4 * scope.size**2, "sampling at this size")
+    within_memory(150 * scope.size * isqrt(scope.size), "sampling at this size")
     from fishburn.families.weighted import weighted_sampler
 
-    sampler = weighted_sampler(scope.size, scope.bound)
-    return (sampler.sample(random) for _ in draws)
+    endless = weighted_sampler(scope.size, scope.bound).samples(random)
+    return (next(endless) for _ in draws)
 
 
 def _generator(seed: Any) -> Random:

@@ -37,68 +37,82 @@ def _next_row(tails: Doubles, heads: Doubles, rho: float) -> float:
 
 
 @kernel
-def fill_rows(table: Doubles, heads: Doubles, growth: Doubles, rho: float, keep: bool) -> None:
-    """The ratio of each row's weight to the last one's and, if asked to `keep` them, the rows."""
-    table[0], heads[0], heads[1], growth[0] = 1.0, 0.0, 1.0, rho
-    for a in range(1, len(growth)):
-        start = a * (a + 1) // 2 if keep else 0
-        growth[a] = _next_row(table[start : start + a + 1], heads, rho)
+def fill_rows(rows: Doubles, heads: Doubles, growth: Doubles, first: int, rho: float) -> None:
+    """The rows from `first` on, and the ratio of each one's weight to the last one's.
+
+    `heads` comes in as the sums of the row before them, which for row 0 is a single 1.
+    """
+    for i in range(len(growth)):
+        growth[i] = _next_row(rows[i, : first + i + 1], heads, rho)
 
 
 @kernel
 def _locate(tails: Doubles, low: int, high: int, target: float) -> int:
-    """The last place from `low` to `high` whose sum exceeds the target, or else `low`.
-
-    Rows are smooth and too many for the cache, so a few interpolations come before bisection.
-    """
-    for _ in range(3):
-        if high - low < 16 or not tails[low] > target >= tails[high]:
-            break
-        share = (tails[low] - target) / (tails[low] - tails[high])
-        guess = min(max(low + int(share * (high - low)), low + 1), high - 1)
-        if tails[guess] > target:
-            low = guess
-        else:
-            high = guess
+    """The last place from `low` to `high` whose sum exceeds the target, or else `low`."""
     while low < high:
         middle = (low + high + 1) // 2
-        if tails[middle] > target:
-            low = middle
-        else:
-            high = middle - 1
+        above = tails[middle] > target
+        low, high = middle if above else low, high if above else middle - 1
     return low
 
 
 @kernel
-def draw(
-    letters: NDArray[np.int64],
-    table: Doubles,
+def _descend(
+    state: NDArray[np.int64],
+    letters: NDArray[np.int32],
+    uniform: Doubles,
+    rows: Doubles,
     growth: Doubles,
-    ascents: int,
+    first: int,
     x: float,
     bound: int,
-    uniform: Doubles,
-) -> bool:
-    """Draw a sequence with so many ascents from its end, and say if it fills `letters` exactly."""
-    left, a = len(letters), ascents
+) -> None:
+    """Draw a sequence from its end, for as long as its ascents lie above `first` in these rows.
+
+    Its state is the ascents and the letters that are left, and the next letter or -1. It ends
+    with 0 letters left if it fills `letters` exactly, and with -1 if not.
+    """
+    a, left, letter = state[0], state[1], state[2]
     all_runs = 1.0 - x**bound
-    letter = _locate(table[a * (a + 1) // 2 :], 0, a, uniform[0])
-    while True:
+    if letter < 0:
+        letter = _locate(rows[a - first], 0, a, uniform[0])
+    while left > 0 and (a > first or a == 0):
         chance = 1.0 - uniform[2 * left - 1] * all_runs
         run = 1 if chance > x else min(bound, 1 + int(log(chance) / log(x)))
-        if run + a > left:
-            return False
+        if run + a > left or (a == 0 and run < left):
+            left = -1
+            break
         for i in range(left - run, left):
             letters[i] = letter
-        if a == 0:
-            return run == left
-        row, below = table[a * (a + 1) // 2 :], table[a * (a - 1) // 2 :]
-        falling = growth[a] * row[letter + 1] if letter < a else 0.0
-        rising = 1.0 - below[letter] if letter < a else 1.0
-        target = uniform[2 * left] * (falling + rising)
+        share = uniform[2 * left]
         left -= run
+        if a == 0:
+            break
+        row, below, grown = rows[a - first], rows[a - first - 1], growth[a - first]
+        falling = grown * row[letter + 1] if letter < a else 0.0
+        rising = 1.0 - below[letter] if letter < a else 1.0
+        target = share * (falling + rising)
         if target < falling or letter == 0:
-            letter = _locate(row, letter + 1, a, target / growth[a])
+            letter = _locate(row, letter + 1, a, target / grown)
         else:
             letter = _locate(below, 0, letter - 1, 1.0 - (target - falling))
             a -= 1
+    state[0], state[1], state[2] = a, left, letter
+
+
+@kernel
+def descend(
+    tries: NDArray[np.int64],
+    states: NDArray[np.int64],
+    letters: NDArray[np.int32],
+    uniform: Doubles,
+    rows: Doubles,
+    growth: Doubles,
+    first: int,
+    x: float,
+    bound: int,
+) -> None:
+    """`_descend` for each of some tries that is under way in these rows."""
+    for i in tries:
+        if first <= states[i, 0] < first + len(growth) and states[i, 1] > 0:
+            _descend(states[i], letters[i], uniform[i], rows, growth, first, x, bound)
