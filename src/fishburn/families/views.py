@@ -5,6 +5,7 @@ A *view* of it is what a kind stores, as an array [part, element, object] of byt
 """
 
 from collections.abc import Callable
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,25 +17,22 @@ _BASE = 64
 
 
 def intervals(batch: Bytes) -> Bytes:
-    """The levels and the ends, by the rules Add1–Add3 as they act on canonical intervals."""
-    view = np.zeros((2, *batch.shape), np.int8)
+    """The levels and the ends, as `Intervals.from_letters` gives them for one sequence."""
+    view = np.empty((2, *batch.shape), np.int8)
     levels, ends = view
-    top = np.zeros(batch.shape[1], np.int8)
-    for j in range(1, len(batch)):
-        # An ascent opens a level at its letter. Otherwise the cut lies beyond every interval.
-        rises = (batch[j] > batch[j - 1]).view(np.int8)
-        cut = batch[j] + (1 - rises) * np.int8(_BASE)
-        stop = np.minimum(cut, top)
-        level, end = levels[:j], ends[:j]
-        # The maximal elements below the cut end at it, and all that reaches past it moves up.
-        maximal = (end == (top | (rises - 1))).view(np.int8)
-        lifted = (level >= cut).view(np.int8)
-        level += lifted
-        maximal &= lifted ^ 1
-        end += (end >= cut).view(np.int8)
-        end -= maximal * (top + (top >= cut).view(np.int8) - stop)
-        top += rises
-        levels[j], ends[j] = batch[j], top
+    levels[:] = batch
+    flags, change = np.empty(batch.shape, bool), np.empty_like(batch)
+    # An ascent opens a level at its letter, and lifts all that is there or above.
+    cuts = batch[1:] | (batch[1:] <= batch[:-1]).view(np.int8) * np.int8(_BASE)
+    for j, cut in enumerate(cuts, 1):
+        levels[:j] += np.greater_equal(levels[:j], cut, out=flags[:j]).view(np.int8)
+    highest = list(accumulate(levels, np.maximum))
+    ends[:] = levels.max(axis=0, initial=0)
+    # An element ends when the first one of a higher level comes, so that one writes last.
+    for j in range(len(batch) - 1, 0, -1):
+        np.subtract(np.minimum(levels[j], highest[j - 1]), ends[:j], out=change[:j])
+        change[:j] *= np.less(levels[:j], levels[j], out=flags[:j]).view(np.int8)
+        ends[:j] += change[:j]
     return view
 
 
