@@ -189,5 +189,8 @@ class Analysis:
         """Whether a list of elements, from the top, respects the order. See `conflict`."""
         return self.conflict(ranking) is None
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Analysis, (self._order,)
+
     def __repr__(self) -> str:
         return f"<Analysis: size {self.size}, height {self.height}, width {self.width}>"

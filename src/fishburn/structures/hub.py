@@ -5,6 +5,7 @@ the index of its up-set among the distinct up-sets, so a < b exactly when end(a)
 All of the paper's bijections are readings of these intervals.
 """
 
+from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -36,6 +37,8 @@ class Intervals(NamedTuple):
     @classmethod
     def from_unlabelled(cls, levels: Sequence[int], ends: Sequence[int]) -> "Intervals":
         """From canonical intervals in any order, in O(n log n)."""
+        # These are read in random order, and packed they stay in the cache.
+        levels, ends = array("i", levels), array("i", ends)
         order = label_order(levels, ends)
         return cls([levels[i] for i in order], [ends[i] for i in order])
 
