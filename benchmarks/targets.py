@@ -2,10 +2,11 @@
 
 import random
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import permutations
 from pathlib import Path
+from statistics import median
 
 import plain
 from measure import (
@@ -69,16 +70,20 @@ def objects() -> Iterator[Row]:
         (a, b): [call(partial(side[a].to, b), 7)[0] for side in (large, small)]
         for a, b in permutations(KINDS, 2)
     }
-    a, b = max(times, key=lambda pair: times[pair][0] / times[pair][1])
-    job = f"conversion at n = 100,000, warm: {a} to {b}, the steepest of 20"
-    yield scales(job, 15, "n = 10,000", *times[a, b])
-    runs = [
-        fishburn(f"convert --to {b} --format sparse", stdin=fb.to_text(large[a], "sparse"))
+    runs = {
+        (a, b): [
+            fishburn(f"convert --to {b} --format sparse", stdin=fb.to_text(side[a], "sparse"))
+            for side in (large, small)
+        ]
         for a, b in times
-    ]
-    yield fits(
-        "`convert` at n = 100,000, the largest of 20", 500, max(runs, key=lambda r: r.megabytes)
-    )
+    }
+    whole = {pair: [run.seconds for run in both] for pair, both in runs.items()}
+    for name, seconds in ("`convert`", whole), ("`to`, warm,", times):
+        a, b = max(seconds, key=lambda pair: seconds[pair][0] / seconds[pair][1])
+        job = f"{name} at n = 100,000: {a} to {b}, the steepest of 20"
+        yield scales(job, 15, "n = 10,000", *seconds[a, b])
+    heaviest = max((both[0] for both in runs.values()), key=lambda run: run.megabytes)
+    yield fits("`convert` at n = 100,000, the largest of 20", 500, heaviest)
     empty = python(EMPTY_TYPER, repeat=15).seconds
     for line in "show 0110201", "count 20":
         extra = fishburn(line, repeat=15).seconds - empty
@@ -86,20 +91,21 @@ def objects() -> Iterator[Row]:
         yield Row(f"`{line}`", "within 0.15 s of an empty Typer program", measured, extra <= 0.15)
 
 
-def _rates(job: str, factor: float, baseline: str, ours: tuple[int, float], rate: float) -> Row:
-    number, seconds = ours
+def _rates(
+    job: str | Callable[[], object], factor: int, number: int, baseline: str, rate: float
+) -> Row:
+    """A command line, or the same job as a call. The first of the runs may have to compile."""
+    if isinstance(job, str):
+        name, seconds = f"`{job}`", fishburn(job, keep=False, repeat=5).seconds
+    else:
+        name, seconds = "the same, warm", call(job)[0]
     measured = (
         f"{figure(number / seconds / rate)}× ({figure(seconds)} s for {number:,} objects, "
         f"against {figure(rate)} a second)"
     )
     return Row(
-        job, f"{factor}× the rate of {baseline}", measured, number / seconds >= factor * rate
+        name, f"{factor}× the rate of {baseline}", measured, number / seconds >= factor * rate
     )
-
-
-def _timed(line: str, number: int) -> tuple[int, float]:
-    """The first of the runs may have to compile."""
-    return number, fishburn(line, keep=False, repeat=4).seconds
 
 
 def families() -> Iterator[Row]:
@@ -113,15 +119,14 @@ def families() -> Iterator[Row]:
     pattern = BivincularPatt(Perm((1, 2, 0)), [1], [1])
     seconds, found = call(lambda: sum(p.avoids(pattern) for p in Perm.of_length(9)), 1)
     agree(fb.count(9), found)
-    line = "list 11 --to permutation"
-    yield _rates(f"`{line}`", 300, "Permuta at n = 9", _timed(line, fb.count(11)), found / seconds)
+    yield _rates("list 11 --to permutation", 300, fb.count(11), "Permuta at n = 9", found / seconds)
 
     seconds, found = call(lambda: sum(1 for _ in plain.sequences(11)))
-    for n, names, factor in (14, "des", 150), (12, "height,width", 5):
-        line = f"table {n} --by {names}"
-        yield _rates(
-            f"`{line}`", factor, "the bare generator", _timed(line, fb.count(n)), found / seconds
-        )
+    bare = "the bare generator", found / seconds
+    yield _rates("table 14 --by des", 150, fb.count(14), *bare)
+    yield _rates("table 12 --by height,width", 5, fb.count(12), *bare)
+    warm = partial(fb.Family("poset", 12).distribution, "height", "width")
+    yield _rates(warm, 5, fb.count(12), *bare)
 
     table = fishburn("table 1..300 --by asc --format csv", repeat=3)
     recurrence = python("import plain; plain.print_ascent_table(300)", repeat=3)
@@ -135,9 +140,9 @@ def families() -> Iterator[Row]:
     seconds, found = call(lambda: plain.avoiding_120(11))
     avoiders = list(map(int, fishburn(line).output.split()[1::2]))
     agree(avoiders[:12], found)
-    yield _rates(
-        f"`{line}`", 200, "a pruned search", _timed(line, sum(avoiders)), sum(found) / seconds
-    )
+    search = sum(avoiders), "a pruned search", sum(found) / seconds
+    yield _rates(line, 200, *search)
+    yield _rates(lambda: fb.Family("sequence", 15, avoid="120").count(), 200, *search)
 
     sweep = partial(fb.Family("sequence", 14).distribution, "des")
     one, two = (call(partial(sweep, jobs=jobs), 4)[0] for jobs in (1, 2))
@@ -146,12 +151,14 @@ def families() -> Iterator[Row]:
 
 def sampling() -> Iterator[Row]:
 
-    def first_sample(n: int) -> float:
+    def first_sample(n: int, seed: int) -> float:
         fb.Family("sequence", 300).sample()  # this displaces the tables of any other size
-        return call(lambda: fb.Family("sequence", n).sample(1), 1)[0]
+        return call(lambda: fb.Family("sequence", n).sample(seed), 1)[0]
 
-    small, large = (min(first_sample(n) for _ in range(3)) for n in (1000, 10_000))
-    yield scales("a first sample of size 10,000, warm", 150, "size 1000", large, small)
+    small, large = (median(first_sample(n, seed) for seed in range(5)) for n in (1000, 10_000))
+    yield scales(
+        "a first sample of size 10,000, warm; the median of 5 seeds", 150, "size 1000", large, small
+    )
     further = call(lambda: list(fb.Family("sequence", 10_000).samples(20, 2)), 1)[0] / 20
     yield scales("each of 20 further samples", 0.5, "the first", further, large)
     yield fits("`sample 10000 --count 20`", 2000, fishburn("sample 10000 --count 20 --seed 1"))
