@@ -18,13 +18,14 @@ triangle(N) = {
 }
 
 \\ The main theorem through t^N. The kernel series converges in u, so it is cut at u^N throughout.
+\\ It is multiplied by t^2, so two orders fewer of it are enough.
 t = varhigher("t"); u = varlower("u"); v = varlower("v"); y = varlower("y");
 main_theorem(N) = {
-  my(cut = s -> apply(c -> c % u^(N + 1), s), a = 1 - t * y + O(t^(N + 1)), b = a + t);
+  my(cut = s -> apply(c -> c % u^N, s), a = 1 - t * y + O(t^(N - 1)), b = a + t);
   my(Delta = k -> a^k * (1 - u) + u * b^k, product = 1 - u, S = 0);
-  for(n = 0, N,
+  for(n = 0, N - 1,
     if(n, product = cut(product * (a * b * u * b^n) / Delta(n)));
     S += cut(cut(product / Delta(n)) / Delta(n + 1)));
   my(braces = cut(S - u * v^2 * subst(S, u, u * v)));
-  cut(1 + t * (v - 1 - t * braces) / (v - 1 - t - t * y * v + t * y + t * u * v));
+  cut(1 + t * (v - 1 - t * braces) / (v - 1 - t - t * y * v + t * y + t * u * v)) + O(t^(N + 1));
 }
