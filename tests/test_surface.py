@@ -22,15 +22,10 @@ COMMANDS = typer.main.get_command(_application([])).commands
 
 def described(name, value):
     """A name with its parameters, less their annotations and the private ones."""
-    if not inspect.isroutine(value):
+    if not (inspect.isfunction(value) or inspect.ismethod(value)):
         return name
     parameters = [
-        p.replace(
-            annotation=p.empty,
-            default=getattr(p.default, "__name__", p.default)
-            if p.default is not p.empty
-            else p.empty,
-        )
+        p.replace(annotation=p.empty, default=... if inspect.isroutine(p.default) else p.default)
         for p in inspect.signature(value).parameters.values()
         if p.name != "self" and not p.name.startswith("_")
     ]
