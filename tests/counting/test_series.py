@@ -91,6 +91,14 @@ def test_the_printed_forms():
     assert str(series.u_coefficient(0)) == "(1 + (1 - y)*t)/(1 - t*y)^1"
 
 
+@pytest.mark.parametrize(
+    "terms", [[1], {1: 1}, {(1, 0): 1}, {(-1, 0, 0, 0): 1}, {(1, 0, 0, 0): 0.5}]
+)
+def test_a_series_checks_its_terms(terms):
+    with pytest.raises(fb.InputError):
+        series.Series.from_terms(terms)
+
+
 def test_long_sums_stay_within_what_python_parses():
     text = str(series.G(30))
     assert text.count(" + ") > 30_000

@@ -8,7 +8,7 @@ from itertools import groupby
 from numbers import Rational
 from typing import Any
 
-from fishburn.support.checks import integer, optional_module, within_limit
+from fishburn.support.checks import integer, optional_integer, optional_module, within_limit
 from fishburn.support.errors import InputError
 from fishburn.support.text import digits, quoted
 
@@ -75,10 +75,10 @@ class Series:
     set to a fraction. `str` gives the form that PARI/GP and SageMath read.
     """
 
-    def __init__(self, parts: Mapping[tuple[int, int], Any], order: int | None) -> None:
+    def __init__(self, _parts: Mapping[tuple[int, int], Any], _order: int | None) -> None:
         # For each power of t and of y, an `int` or an element of `ring`.
-        self._parts = {powers: parts[powers] for powers in sorted(parts) if parts[powers] != 0}
-        self._order = order
+        self._parts = {powers: _parts[powers] for powers in sorted(_parts) if _parts[powers] != 0}
+        self._order = _order
 
     @property
     def order(self) -> int | None:
@@ -162,11 +162,19 @@ class Series:
         """The series with these coefficients, each under its exponents ``(t, u, v, y)``."""
         from flint import fmpq
 
+        order = optional_integer(order, "the order", 0)
+        if not isinstance(terms, Mapping):
+            raise InputError(f"the terms must be a mapping, not {quoted(terms)}")
         parts: dict[tuple[int, int], dict[tuple[int, int], Any]] = {}
-        for (t, u, v, y), number in terms.items():
+        for powers, number in terms.items():
+            if not isinstance(powers, tuple) or len(powers) != len(VARIABLES):
+                raise InputError(f"a term's exponents are (t, u, v, y), not {quoted(powers)}")
+            if not hasattr(number, "denominator"):  # FLINT's numbers are no `Rational`
+                raise InputError(f"a coefficient is an integer or a fraction, not {quoted(number)}")
+            t, u, v, y = exponents(*powers)
             if order is None or t <= order:
-                value = fmpq(number.numerator, number.denominator)
-                parts.setdefault((int(t), int(y)), {})[u, v] = value
+                value = fmpq(int(number.numerator), int(number.denominator))
+                parts.setdefault((t, y), {})[u, v] = value
         return cls({place: ring().from_dict(part) for place, part in parts.items()}, order)
 
     def __repr__(self) -> str:
