@@ -49,6 +49,11 @@ def test_tasks_called_start_and_end_are_no_header():
     assert set(read("start,end\nstart,work\nwork,end\n")) == {"start", "work", "end"}
 
 
+def test_a_dependency_without_a_row_is_pointed_out():
+    with pytest.warns(UserWarning, match="column 'needs': 'Wash' has no row"):
+        assert set(read("task,needs\nwash,\ndry,Wash\n")) == {"wash", "Wash", "dry"}
+
+
 def test_a_doubtful_header_is_pointed_out():
     with pytest.warns(UserWarning, match="say --header"), pytest.raises(fb.NotIntervalOrderError):
         read("x,y\na,b\nb,007\na,d\n")

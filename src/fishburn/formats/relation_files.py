@@ -20,7 +20,7 @@ from fishburn.formats.sheets import FileOptions, Note, Sheet, Source, contents, 
 from fishburn.structures.poset import IntervalOrder
 from fishburn.structures.poset_notation import relations_of_text
 from fishburn.support.errors import InputError
-from fishburn.support.text import counted
+from fishburn.support.text import counted, grouped, quoted
 
 _PAIR_WORDS = [
     *(("from", "to"), ("source", "target"), ("src", "dst"), ("before", "after"), ("start", "end")),
@@ -144,6 +144,12 @@ def _from_rows(
         return [(a, b) for a, b in pairs if a and b], [x for pair in pairs for x in pair if x]
     known = dict.fromkeys(pair[1 - listing] for pair in pairs)
     links = [(x, pair[1 - listing]) for pair in pairs for x in _listed(pair[listing], known)]
+    # Such a name may be a misspelling. A table of one pair a row need not list every item.
+    strangers = list(dict.fromkeys(x for x, _ in links if x not in known))
+    if strangers and not all(pair[listing] for pair in pairs):
+        others = f" (and {grouped(len(strangers) - 1)} more)" * (len(strangers) > 1)
+        place = f"column {layout.name(upper if listing else lower)}"
+        note(f"{place}: {quoted(strangers[0])}{others} has no row, and is added as an item")
     return [link[::-1] for link in links] if listing else links, list(known)
 
 
