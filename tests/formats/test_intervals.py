@@ -153,6 +153,7 @@ def seconds(moment):
         *("2021-03-14", "2021/3/14", "14/03/2021", "3/14/2021", "14.03.2021", "14.3.21"),
         *("14 March 2021", "Mar 14, 2021", "Sunday, March 14th 2021", "14-Mar-21", "14. März 2021"),
         *("2021-03-14T00:00:00", "2021-03-14 01:00+01:00", "3/14/2021 12:00 AM", "2021年3月14日"),
+        *("2021-03-13 19:00 EST", "2021-03-14 1:00 CET"),
     ],
 )
 def test_spellings_of_a_date(cell):
@@ -171,6 +172,23 @@ def test_times_and_a_workbooks_dates():
     days = workbook(one=[["start", "end"], [date(1970, 1, 2), datetime(1970, 1, 2, 0, 1)]])
     assert rows(days) == [("1", 86400, 86460)]
     assert rows(workbook(one=[["start", "end"], [time(0, 1), time(1)]])) == [("1", 60, 3600)]
+
+
+def test_times_of_two_fields_mean_the_same_throughout():
+    assert rows("a,1:02,1:03\nb,1:04.5,1:05.5") == [("a", 62, 63), ("b", 64.5, 65.5)]
+    assert rows("a,58:10,58:30\nb,59:00,1:00:10") == [("a", 3490, 3510), ("b", 3540, 3610)]
+    assert rows("a,0:00,36:30") == [("a", 0, 131400)]
+
+
+def test_one_pm_for_both_ends_is_not_guessed():
+    assert rows("a,9:00,1:00 pm\nb,01:00,2:00 pm") == [("a", 32400, 46800), ("b", 3600, 50400)]
+    with pytest.raises(fb.InputError, match="row 2, column 2: '1:00' needs am or pm"):
+        read("a,9:00,10:00 am\nb,1:00,2:00 pm")
+
+
+def test_the_year_may_come_first_before_a_months_name():
+    assert read("a,21-Mar-04,inf").starts == (seconds(datetime(2004, 3, 21)),)
+    assert read("a,21-Mar-04,inf", date_order="ymd").starts == (seconds(datetime(2021, 3, 4)),)
 
 
 def test_ambiguous_dates_name_the_option():

@@ -10,7 +10,7 @@ from typing import Any
 from fishburn.formats.columns import Layout, settle_faults
 from fishburn.formats.interval_columns import Chosen
 from fishburn.formats.interval_table import IntervalTable
-from fishburn.formats.moments import EXACT
+from fishburn.formats.moments import DAY, EXACT, may_lack_pm
 from fishburn.formats.scales import Conventions, Value, is_value, read_values
 from fishburn.formats.sheets import Note
 from fishburn.structures.endpoints import interval_fault
@@ -83,7 +83,10 @@ class IntervalRows:
         starts: list[Any] = values[:size]
         ends: list[Any] = values[size:]
         for i, row in enumerate(self._rows):
-            if fault := self._settle(i, starts, ends, half_open):
+            fault = self._settle(i, starts, ends, half_open)
+            if not fault and scale != "number":
+                fault = self._doubt_about_pm(i, ends[i] - starts[i] if starts[i] < ends[i] else 0)
+            if fault:
                 self._faults[row] = fault
         for column, texts in (self._chosen.label, self._labels), (self._chosen.group, self._groups):
             for row in compress(self._rows, (not text for text in texts)):
@@ -123,6 +126,11 @@ class IntervalRows:
         link = " ± " if self._chosen.centred else " to "
         shown = quoted(self._firsts[i]) + link + quoted(self._seconds[i])
         return f"row {self._rows[i]}, {self._columns()}: {shown} {fault}"
+
+    def _doubt_about_pm(self, i: int, length: Decimal) -> str | None:
+        if DAY // 2 <= length < DAY and may_lack_pm(self._firsts[i], self._seconds[i]):
+            return f"{self._place(i)}: {quoted(self._firsts[i])} needs am or pm, as its end has"
+        return None
 
     def _reverses_none(self, values: list[Value]) -> bool:
         pairs = zip(values, values[len(self._rows) :], strict=False)

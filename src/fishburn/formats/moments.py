@@ -7,6 +7,8 @@ from decimal import Context, Decimal
 from typing import NamedTuple
 
 DATE_ORDERS = {"dmy": "--day-first", "mdy": "--month-first", "ymd": "--year-first"}
+# How a time of two fields, such as 1:30, can be meant.
+CLOCK, STOPWATCH = "h:mm", "m:ss"
 DAY = 86_400
 # Enough digits for the sum of any two numbers that a cell can hold.
 EXACT = Context(prec=5000)
@@ -27,12 +29,18 @@ _MONTHS = {
     for length in (3, 4, len(name))
     if name[:length] != "jui"
 }
+# Hours from UTC. Names that stand for several zones, such as CST and IST, are left out.
+_ZONES = {
+    "": 0, "z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3, "jst": 9,
+    "est": -5, "edt": -4, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7,
+}
 _CLOCK = re.compile(
     r"(?:^|(?<=\d)t|,? (?:at |- )?)(?P<hour>\d{1,4})"
     r"(?:[:h](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d|60))?(?:[.,](?P<fraction>\d{1,30}))?"
     r"|(?:\.(?P<dotted>[0-5]\d))?(?= ?[ap]\.?m))"
     r" ?(?:(?P<half>[ap])\.?m\.?)?"
-    r" ?(?P<zone>(?P<name>z|utc|gmt|)(?:(?P<sign>[-+])(?P<zh>[01]?\d)(?::?(?P<zm>[0-5]\d))?)?)$"
+    rf" ?(?P<zone>(?P<name>{'|'.join(_ZONES)})"
+    r"(?:(?P<sign>[-+])(?P<zh>[01]?\d)(?::?(?P<zm>[0-5]\d))?)?)$"
 )
 _WEEKDAY = re.compile(r"^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?,? *")
 _FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b|[年月日]")
@@ -42,7 +50,7 @@ _CYCLE_YEARS, _CYCLE_DAYS = 400, 146_097
 
 
 class Moment(NamedTuple):
-    """A cell's value under each order of day, month and year that fits it."""
+    """A cell's value under each order of a date, or each meaning of a time, that fits it."""
 
     readings: dict[str, Decimal]
     sort: str
@@ -64,14 +72,30 @@ def moment(text: str) -> Moment | None:
         return None
     zoned = " with a zone" if clock and clock["zone"] else ""
     if clock and not clock.start():
-        return Moment(dict.fromkeys(DATE_ORDERS, seconds), "time" + zoned)
-    if clock and int(clock["hour"]) > 24:
+        return Moment(_time_readings(clock, seconds), "time" + zoned)
+    if clock and (int(clock["hour"]) > 24 or CLOCK not in _time_readings(clock, seconds)):
         return None
     found = _days(day)
     if not found.readings:
         return None
     readings = {order: EXACT.fma(days, DAY, seconds) for order, days in found.readings.items()}
     return found._replace(readings=readings, sort="date" + zoned)
+
+
+def _time_readings(clock: re.Match[str], seconds: Decimal) -> dict[str, Decimal]:
+    if clock["half"] or clock["zone"] or "h" in clock[0]:
+        return {CLOCK: seconds}
+    if clock["second"]:
+        return {CLOCK: seconds, STOPWATCH: seconds}
+    return {STOPWATCH: seconds} if clock["fraction"] else {CLOCK: seconds, STOPWATCH: seconds // 60}
+
+
+def may_lack_pm(start: str, end: str) -> bool:
+    """Whether one "pm" could be meant for both ends, as in 1:00 to 2:00 pm."""
+    first, second = (_CLOCK.search(" ".join(text.lower().split())) for text in (start, end))
+    if not (first and second and second["half"] == "p" and not first["half"]):
+        return False
+    return first["hour"][0] != "0" and int(first["hour"]) < 12
 
 
 def _seconds(clock: re.Match[str]) -> Decimal | None:
@@ -84,7 +108,7 @@ def _seconds(clock: re.Match[str]) -> Decimal | None:
     if clock["fraction"] and not clock["second"]:  # a stopwatch's 1:23.45
         whole //= 60
     offset = 3600 * int(clock["zh"] or 0) + 60 * int(clock["zm"] or 0)
-    whole += offset if clock["sign"] == "-" else -offset
+    whole -= 3600 * _ZONES[clock["name"]] + (-offset if clock["sign"] == "-" else offset)
     return EXACT.add(whole, Decimal("0." + (clock["fraction"] or "0")))
 
 
@@ -119,5 +143,6 @@ def _days(text: str) -> Moment:
             ordinal = date(rest + 1, month, int(d)).toordinal() + cycles * _CYCLE_DAYS
             readings[order] = Decimal(ordinal - _EPOCH)
     if readings and (long_first or named):
-        readings = dict.fromkeys(DATE_ORDERS, next(iter(readings.values())))
-    return Moment(readings, "", short_year, "dmy" if "." in text else "/" if "/" in text else "")
+        readings = dict.fromkeys(DATE_ORDERS, next(iter(readings.values()))) | readings
+    custom = "dmy" if named or "." in text else "/" if "/" in text else ""
+    return Moment(readings, "", short_year, custom)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from fishburn.formats.moments import DATE_ORDERS, PIVOT, Moment, moment
+from fishburn.formats.moments import CLOCK, DATE_ORDERS, PIVOT, STOPWATCH, Moment, moment
 from fishburn.formats.numerals import PLAIN, Numeral, bare, infinity, numeral
 from fishburn.formats.sheets import Note
 from fishburn.support.checks import choice
@@ -89,6 +89,8 @@ def read_values(
         what = f"{place(cells.index(doubtful))}: {quoted(doubtful)}"
         if sort.startswith("date"):
             options = [_date_order(fitting, options, what)]
+        elif sort.startswith("time"):
+            options = [_meaning_of_times(fitting, what, note)]
         else:
             options = [
                 _decimal_mark(
@@ -114,14 +116,15 @@ def _is_zero(parsed: Numeral | Moment) -> bool:
 def _best_conventions(
     fitting: dict[str, Numeral | Moment], sort: str, given: Conventions
 ) -> list[str]:
-    """The decimal marks, or orders of a date, under which the most cells can be read."""
-    numbers = sort.startswith("number")
-    if chosen := given.decimal if numbers else given.date_order:
+    """The decimal marks, orders of a date or meanings of a time that fit the most cells."""
+    chosen, conventions = {
+        "number": (given.decimal, [".", ","]),
+        "date": (given.date_order, list(DATE_ORDERS)),
+        "time": (None, [CLOCK, STOPWATCH]),
+    }[sort.split()[0]]
+    if chosen:
         return [chosen]
-    fits = {
-        c: sum(c in p.readings for p in fitting.values())
-        for c in (".," if numbers else DATE_ORDERS)
-    }
+    fits = {c: sum(c in p.readings for p in fitting.values()) for c in conventions}
     return [convention for convention in fits if fits[convention] == max(fits.values())]
 
 
@@ -139,6 +142,17 @@ def _date_order(fitting: dict[str, Numeral | Moment], orders: list[str], what: s
         flags = listed(DATE_ORDERS[order] for order in orders)
         raise InputError(f"{what} is ambiguous, and no other date settles it: say {flags}")
     return orders[0]
+
+
+def _meaning_of_times(fitting: dict[str, Numeral | Moment], what: str, note: Note) -> str:
+    """Whether 1:30 is in hours or minutes. That matters only beside times such as 1:00:05."""
+    short = [p.readings for text, p in fitting.items() if text.count(":") == 1]
+    if len(short) == len(fitting):
+        return CLOCK
+    longest = max((readings.get(CLOCK, 0) for readings in short), default=0)
+    meaning = STOPWATCH if 24 < longest / 3600 < 60 else CLOCK
+    note(f"{what} is read as {meaning}; three fields, as in 0:01:30, say otherwise")
+    return meaning
 
 
 def _decimal_mark(
@@ -178,5 +192,5 @@ def _value(text: str, parsed: _Parsed, convention: str, sort: str, fits: bool) -
         return f"{quoted(text)} is a {_sort(parsed)}, but most cells hold a {sort}"
     if convention in parsed.readings:
         return parsed.readings[convention]
-    rule = {".": "the decimal point", ",": "the decimal comma"}.get(convention)
-    return f"{quoted(text)} does not fit {rule or 'the order ' + convention} of the other cells"
+    rule = {".": "decimal point", ",": "decimal comma"}.get(convention, f"order {convention}")
+    return f"{quoted(text)} does not fit the {rule} of the other cells"
