@@ -63,7 +63,7 @@ SAVED = {
     "capitals": CLEAN.replace("name,start,end", "NAME,Start,End"),
     "header repeated": CLEAN.replace("NA,", "name,start,end\nNA,"),
     "all quoted": "\n".join('"' + line.replace(",", '","') + '"' for line in CLEAN.split()),
-    "Markdown": "```\n|name|start|end|\n|---|---|---|\n"
+    "Markdown": "```\n|name|start|end|\n|:--|--:|:-:|\n"
     + "".join(f"|{a}|{b}|{c}|\n" for a, b, c in ROWS)
     + "```\n",
     "gzip": gzip.compress(CLEAN.encode()),
@@ -191,6 +191,29 @@ def test_the_year_may_come_first_before_a_months_name():
     assert read("a,21-Mar-04,inf", date_order="ymd").starts == (seconds(datetime(2021, 3, 4)),)
 
 
+def test_a_stored_number_has_no_other_reading():
+    cells = [["name", "start", "end"], [1.5, 1.125, 2.25], ["b", "1,5", "2,5"]]
+    for data in workbook(one=cells), json.dumps(cells):
+        assert rows(data) == rows(data, decimal="comma") == [("1.5", 1.125, 2.25), ("b", 1.5, 2.5)]
+        assert set(map(type, read(data).labels)) == {str}
+
+
+def test_a_workbook_with_merged_cells_a_side_note_and_midnight():
+    cells = [["room", "start", "end"], ["x", time(1), time(2), None, "moved"], [None, time(3), 1]]
+    book = openpyxl.load_workbook(io.BytesIO(workbook(one=cells)))
+    book.active.merge_cells("A2:A3")
+    book.active["C3"].number_format = "h:mm"
+    book.save(saved := io.BytesIO())
+    assert rows(saved.getvalue()) == [("x", 3600, 7200), ("x", 10800, 86400)]
+
+
+def test_a_formula_that_was_never_calculated_is_named():
+    notes = []
+    with pytest.raises(fb.InputError, match="row 2, column 'end'"):
+        read(workbook(one=[["start", "end"], [1, "=A2+1"]]), on_note=notes.append)
+    assert notes[0].startswith("B2 is a formula")
+
+
 def test_ambiguous_dates_name_the_option():
     text = "name,start,end\na,03/04/2021,05/04/2021\n"
     with pytest.raises(fb.InputError, match=r"row 2, column 'start'.*--day-first or --month-first"):
@@ -284,6 +307,7 @@ def test_bed_is_half_open_and_grouped_by_chromosome():
     assert not read(text, half_open=False).groups()["chr1"].order().less("a", "c")
     with pytest.raises(fb.InputError, match="several groups"):
         table.order()
+    assert list(read(text, group="name").groups()) == ["chr1 a", "chr2 b", "chr1 c"]
     assert read("chr1 5 6").labels == ("chr1:5-6",)
 
 

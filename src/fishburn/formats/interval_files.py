@@ -46,7 +46,7 @@ def read_intervals(
     layout = Layout.of(opened, header, wanted.is_header, wanted.is_data, on_note)
     if not layout.names and not layout.sample:
         return IntervalTable((), (), (), ())
-    rows = IntervalRows(layout, wanted.chosen(layout, bed), bed)
+    rows = IntervalRows(layout, wanted.chosen(layout, bed), opened.format)
     half_open = bed if half_open is None else bool(half_open)
     conventions = replace(conventions, delimiter=opened.delimiter)
     return rows.table(conventions, half_open, skip_invalid, on_note)

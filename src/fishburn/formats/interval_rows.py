@@ -15,7 +15,7 @@ from fishburn.formats.scales import Conventions, Value, is_value, read_values
 from fishburn.formats.sheets import Note
 from fishburn.structures.endpoints import interval_fault
 from fishburn.support.errors import InputError
-from fishburn.support.text import counted, quoted
+from fishburn.support.text import quoted
 
 _PLUS_MINUS = re.compile(r"±|\+/?-")
 _TOTAL = re.compile(r"(?:grand )?totals?:?|sum", re.IGNORECASE)
@@ -24,7 +24,8 @@ _TOTAL = re.compile(r"(?:grand )?totals?:?|sum", re.IGNORECASE)
 class IntervalRows:
     """The cells that matter in each row. The others are dropped as the rows go by."""
 
-    def __init__(self, layout: Layout, chosen: Chosen, bed: bool) -> None:
+    def __init__(self, layout: Layout, chosen: Chosen, format: str) -> None:
+        bed = format == "bed"
         self._layout, self._chosen = layout, chosen
         self._faults: dict[int, str] = {}
         self._rows: list[int] = []
@@ -38,10 +39,10 @@ class IntervalRows:
         for row, cells in layout.rows:
             if (cells[0][:1] == "#" and self._is_comment(cells)) or cells == layout.names:
                 continue
-            if len(cells) > most and not bed:
+            if len(cells) > most and format in ("csv", "json"):
+                cause = ", as if a cell had lost its quotes" * (format == "csv")
                 self._faults[row] = (
-                    f"row {row}: it has {counted(len(cells), 'cell')} rather than {most}, "
-                    "as if a cell with a comma had lost its quotes"
+                    f"row {row}: it has {len(cells)} cells rather than {most}{cause}"
                 )
                 continue
             cells += [""] * (needed - len(cells))
@@ -49,11 +50,13 @@ class IntervalRows:
             self._firsts.append(cells[first])
             self._seconds.append(cells[second])
             if chosen.label is not None:
-                self._labels.append(cells[chosen.label])
+                self._labels.append(str(cells[chosen.label]))
             else:
                 self._labels.append("{}:{}-{}".format(*cells) if bed else str(len(self._rows)))
             if chosen.group is not None:
-                self._groups.append(cells[chosen.group])
+                group = str(cells[chosen.group])
+                # Places on different chromosomes are never compared.
+                self._groups.append(f"{cells[0]} {group}" if bed and chosen.group else group)
         if chosen.centred:
             self._part_margins()
 
@@ -85,7 +88,7 @@ class IntervalRows:
         for i, row in enumerate(self._rows):
             fault = self._settle(i, starts, ends, half_open)
             if not fault and scale != "number":
-                fault = self._doubt_about_pm(i, ends[i] - starts[i] if starts[i] < ends[i] else 0)
+                fault = self._doubt_about_pm(i, starts[i], ends[i])
             if fault:
                 self._faults[row] = fault
         for column, texts in (self._chosen.label, self._labels), (self._chosen.group, self._groups):
@@ -127,8 +130,8 @@ class IntervalRows:
         shown = quoted(self._firsts[i]) + link + quoted(self._seconds[i])
         return f"row {self._rows[i]}, {self._columns()}: {shown} {fault}"
 
-    def _doubt_about_pm(self, i: int, length: Decimal) -> str | None:
-        if DAY // 2 <= length < DAY and may_lack_pm(self._firsts[i], self._seconds[i]):
+    def _doubt_about_pm(self, i: int, start: Decimal, end: Decimal) -> str | None:
+        if start + DAY // 2 <= end < start + DAY and may_lack_pm(self._firsts[i], self._seconds[i]):
             return f"{self._place(i)}: {quoted(self._firsts[i])} needs am or pm, as its end has"
         return None
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from fishburn.formats.sheets import Row, Sheet, plain, tidy
+from fishburn.formats.sheets import Row, Sheet, StoredNumber, plain, tidy
 from fishburn.support.errors import InputError
 
 _SPACE = re.compile(r"\s*")
@@ -19,7 +19,7 @@ class Pairs(list[tuple[str, Any]]):
 def json_value(text: str) -> Any:
     """The value, with each number as it was typed. JSON Lines give a list."""
     decoder = json.JSONDecoder(
-        object_pairs_hook=Pairs, parse_float=str, parse_int=str, parse_constant=str
+        object_pairs_hook=Pairs, parse_float=StoredNumber, parse_int=str, parse_constant=str
     )
     values, at = [], 0
     try:

@@ -31,8 +31,21 @@ _MONTHS = {
 }
 # Hours from UTC. Names that stand for several zones, such as CST and IST, are left out.
 _ZONES = {
-    "": 0, "z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3, "jst": 9,
-    "est": -5, "edt": -4, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7,
+    "": 0,
+    "z": 0,
+    "utc": 0,
+    "gmt": 0,
+    "cet": 1,
+    "cest": 2,
+    "eet": 2,
+    "eest": 3,
+    "jst": 9,
+    "est": -5,
+    "edt": -4,
+    "mst": -7,
+    "mdt": -6,
+    "pst": -8,
+    "pdt": -7,
 }
 _CLOCK = re.compile(
     r"(?:^|(?<=\d)t|,? (?:at |- )?)(?P<hour>\d{1,4})"

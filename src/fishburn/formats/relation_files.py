@@ -133,7 +133,7 @@ def _from_rows(
                 f"row {row}: it has {counted(len(cells), 'cell')} rather than {layout.width}"
             )
             continue
-        pair = [cells[i] if i < len(cells) else "" for i in (lower, upper)]
+        pair = [str(cells[i]) if i < len(cells) else "" for i in (lower, upper)]
         if any(pair) and (listing is None or pair[1 - listing]):
             pairs.append(pair)
         else:
@@ -205,7 +205,7 @@ def _json_graph(value: Any, is_header: Callable[[list[str]], bool]) -> tuple[She
                 raise InputError("the graph is not directed, so it does not say what comes first")
             nodes = fields.get("nodes", fields.get("elements")) or []
             labels = (dict(x).get("id") if isinstance(x, Pairs) else x for x in nodes)
-            return json_sheet(edges, is_header), list(filter(None, map(cell_text, labels)))
+            return json_sheet(edges, is_header), [str(x) for x in map(cell_text, labels) if x]
         if not is_header(list(fields)) and all(_is_flat(successors) for _, successors in value):
             pairs = ([key, cell_text(x)] for key, successors in value for x in successors or [""])
             return Sheet(enumerate(pairs, 1), "json", header=["from", "to"]), []

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from fishburn.formats.moments import CLOCK, DATE_ORDERS, PIVOT, STOPWATCH, Moment, moment
 from fishburn.formats.numerals import PLAIN, Numeral, bare, infinity, numeral
-from fishburn.formats.sheets import Note
+from fishburn.formats.sheets import Note, StoredNumber
 from fishburn.support.checks import choice
 from fishburn.support.errors import InputError
 from fishburn.support.text import listed, quoted
@@ -43,6 +43,8 @@ def is_value(text: str) -> bool:
 
 
 def _parsed(text: str) -> _Parsed:
+    if isinstance(text, StoredNumber) and PLAIN.fullmatch(text):
+        return Numeral(dict.fromkeys(".,", Decimal(text)), "")
     text = bare(text)
     return infinity(text) or numeral(text) or moment(text)
 

@@ -42,10 +42,14 @@ _SUFFIXES = {
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 # What stays around a table that was pasted from Markdown.
 _FENCE = re.compile(r"^[ \t]*```\w*[ \t]*$", re.MULTILINE)
-_RULE = re.compile(r"(?::?[-=]{3,}:?)+")
+_RULE = re.compile(r"[-=:+ ]{3,}|:-|-:|")
 _BED_PREAMBLE = re.compile(r"\s*(?:#|track\b|browser\b|$)")
 _BED_LINE = re.compile(r"chr\w+[ \t]+\d+[ \t]+\d+(?:\s|$)")
 _SAMPLE_LINES = 200
+
+
+class StoredNumber(str):
+    """The text of a cell that its file holds as a number, so that its point is a decimal one."""
 
 
 @dataclass
@@ -128,10 +132,10 @@ def _read(source: Source, force: bool) -> tuple[str | bytes, str]:
 def tidy(rows: Iterable[Row]) -> Iterator[Row]:
     """The rows with trimmed cells, less the blank ones and the rules of a drawn table."""
     for number, cells in rows:
-        cells = list(map(str.strip, cells))
+        cells = [cell.strip() if type(cell) is str else cell for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not (cells[-1][0] in "-=:" and _RULE.fullmatch("".join(cells))):
+        if cells and not (cells[-1][0] in "-=:" and all(map(_RULE.fullmatch, cells))):
             yield number, cells
 
 
