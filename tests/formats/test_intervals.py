@@ -214,6 +214,43 @@ def test_a_formula_that_was_never_calculated_is_named():
     assert notes[0].startswith("B2 is a formula")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "model,0.025,0.975\na,1,2\nb,3,4",
+        '"","2.5 %","97.5 %"\n"a",1,2\n"b",3,4',
+        "term,mean,3%,97%\na,0,1,2\nb,0,3,4",
+        '"low" "high"\n"a" 1 2\n"b" 3 4',
+        "Project start,2021-01-01,Project end,2021-03-01\n\nTask,Start,End\na,1,2\nb,3,4",
+        '{"columns":["low","high"],"index":["a","b"],"data":[[1,2],[3,4]]}',
+        "chrom\tchromStart\tchromEnd\tname\nchr1\t1\t2\ta\nchr1\t3\t4\tb",
+        "name,start,end\na,1,2\nb,3,4\nTotal,4,6",
+        "name,start,end\na,1.0,2.0\nb,3.0,4.0\nTotal,4.1,5.9",
+    ],
+)
+def test_headers_and_totals_of_other_programs(text):
+    assert rows(text) == [("a", 1, 2), ("b", 3, 4)]
+
+
+@pytest.mark.parametrize(
+    ("text", "size", "note"),
+    [
+        ("name,start,end\na,1,2\nb,3,4\nTotal,7,9", 3, "kept row 4"),
+        ("chrom,start,end\nchr1,1,2\nchr2,3,4", 2, "--group 'chrom'"),
+        ('{"low":[0,1],"medium":[2,5],"high":[6,7]}', 2, "say --no-header"),
+    ],
+)
+def test_a_doubtful_reading_is_pointed_out(text, size, note):
+    notes = []
+    assert len(read(text, on_note=notes.append)) == size
+    assert note in notes[0]
+
+
+def test_keys_as_labels_and_remarks_that_are_none():
+    assert read('{"low":[0,1],"mid":[2,5],"high":[6,7]}', header=False).labels[1] == "mid"
+    assert read("start,end,remark\n1,2,late\n3,4,").labels == ("1", "2")
+
+
 def test_ambiguous_dates_name_the_option():
     text = "name,start,end\na,03/04/2021,05/04/2021\n"
     with pytest.raises(fb.InputError, match=r"row 2, column 'start'.*--day-first or --month-first"):

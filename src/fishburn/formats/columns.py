@@ -88,7 +88,10 @@ class Layout:
         names, first = sheet.header or [], 0
         if sheet.header is None:
             wide = [i for i, (_, cells) in enumerate(head) if sum(map(bool, cells)) > 1]
-            named = [i for i in wide if is_header(head[i][1])]
+            # A title such as "Project start, 1 May, Project end, 9 May" has values in it.
+            named = sorted(
+                (i for i in wide if is_header(head[i][1])), key=lambda i: is_data(head[i][1])
+            )
             first = next((i for i in wide if is_data(head[i][1])), wide[0] + 1 if wide else 0)
             above = [i for i in wide if i < first and not head[i][1][0].startswith("# ")]
             places = [] if header is False else named[:1] or above[-1:] or wide[: bool(header)]

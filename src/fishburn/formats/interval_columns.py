@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fishburn.formats.columns import Column, Layout, has_names, named_column, paired_columns
 from fishburn.formats.scales import MISSING, is_value
+from fishburn.formats.sheets import Note
 from fishburn.support.errors import InputError
 
 _END_WORDS = [
@@ -16,6 +17,11 @@ _END_WORDS = [
 _CENTERS = ("center", "centre", "estimate", "mean", "value", "score")
 _MARGINS = ("margin", "marginoferror", "moe", "error", "uncertainty", "±")
 _LABELS = ("label", "name", "key", "task", "item", "model", "event", "title", "id")
+_QUANTILES = [
+    *((f"{low:g}%", f"{100 - low:g}%") for low in (0.5, 1, 2.5, 3, 5, 5.5, 10, 25)),
+    *((f"{low:g}", f"{1 - low:g}") for low in (0.005, 0.01, 0.025, 0.05, 0.1, 0.25)),
+]
+_CHROMOSOMES = ("chrom", "chromosome", "chr", "seqnames", "contig")
 
 
 class Chosen(NamedTuple):
@@ -41,7 +47,7 @@ class Wanted:
     def is_header(self, cells: list[str]) -> bool:
         """Whether a row names the columns of the intervals."""
         ends = self.start, self.end, self.center, self.margin
-        return has_names(cells, ends) or bool(paired_columns(cells, _END_WORDS) or _centred(cells))
+        return has_names(cells, ends) or bool(_named_ends(cells) or _centred(cells))
 
     def is_data(self, cells: list[str]) -> bool:
         """Whether a row has a value where a header would have a name."""
@@ -50,7 +56,7 @@ class Wanted:
             for cell in cells[len(cells) > 2 :]
         )
 
-    def chosen(self, layout: Layout, bed: bool) -> Chosen:
+    def chosen(self, layout: Layout, bed: bool, note: Note) -> Chosen:
         """The columns, with those that were not named filled in where the table is plain."""
         options = ("--label", "--start", "--end", "--center", "--margin", "--group")
         label, start, end, center, margin, group = (
@@ -65,9 +71,24 @@ class Wanted:
             ends, centred = (center, center if margin is None else margin), True
         if bed and group is None:
             group = 0
+        if group is None and (column := named_column(layout.names, _CHROMOSOMES, ())) is not None:
+            note(f"all rows are compared; --group {layout.name(column)} takes chromosomes apart")
         if label is None:
             label = _plain_label(layout, {*ends, group}, bed)
         return Chosen(ends, centred, label, group)
+
+
+def _named_ends(names: list[str]) -> list[tuple[int, int]]:
+    """Columns such as low and high; or 2.5% and 97.5%, in a row that is plainly a header."""
+    if pairs := paired_columns(names, _END_WORDS):
+        return pairs
+    named = named_column(names, (*_LABELS, *_CENTERS, "term", "parameter"), ()) is not None
+    places = {name.replace(" ", ""): i for i, name in enumerate(names)}
+    return [
+        (places[low], places[high])
+        for low, high in _QUANTILES
+        if low in places and high in places and (named or (not names[0] and "%" in low))
+    ]
 
 
 def _centred(names: list[str]) -> list[tuple[int, int]]:
@@ -85,7 +106,7 @@ def _plain_ends(
 ) -> tuple[tuple[int, int], bool]:
     if start is not None and end is not None:
         return (start, end), False
-    pairs = paired_columns(layout.names, _END_WORDS)
+    pairs = _named_ends(layout.names)
     if start is not None or end is not None:
         # One end is named, and the other may have a bare name of its own.
         other = named_column(layout.names, [pair[end is None] for pair in _END_WORDS], (start, end))
@@ -115,9 +136,9 @@ def _plain_label(layout: Layout, taken: set[int | None], bed: bool) -> int | Non
         if i not in taken and any(any(row[i : i + 1]) for row in layout.sample)
     ]
     named = named_column(layout.names, _LABELS, set(range(layout.width)) - set(filled))
-    values = _value_columns(layout)
-    candidates = [named] if named is not None else [i for i in filled if i not in values]
-    return next(
-        iter(candidates + [i for i in filled[:1] if i < min(j for j in taken if j is not None)]),
-        None,
-    )
+    if named is not None:
+        return named
+    values, first = _value_columns(layout), min(i for i in taken if i is not None)
+    # Further right, a column with gaps holds remarks.
+    full = [i for i in filled if i < first or all(any(row[i : i + 1]) for row in layout.sample)]
+    return next(iter([i for i in full if i not in values] + [i for i in full if i < first]), None)

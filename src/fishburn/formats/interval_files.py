@@ -39,14 +39,14 @@ def read_intervals(
     `on_note` is told what was skipped or assumed, which by default is a warning.
     """
     conventions = Conventions.checked(decimal, date_order)
-    options = FileOptions(format, encoding, delimiter, sheet, force)
+    options = FileOptions(format, encoding, delimiter, sheet, header, force)
     wanted = Wanted(label, start, end, center, margin, group)
     opened = open_sheet(*contents(source, options, on_note), options, wanted.is_header, on_note)
     bed = opened.format == "bed"
     layout = Layout.of(opened, header, wanted.is_header, wanted.is_data, on_note)
     if not layout.names and not layout.sample:
         return IntervalTable((), (), (), ())
-    rows = IntervalRows(layout, wanted.chosen(layout, bed), opened.format)
+    rows = IntervalRows(layout, wanted.chosen(layout, bed, on_note), opened.format)
     half_open = bed if half_open is None else bool(half_open)
     conventions = replace(conventions, delimiter=opened.delimiter)
     return rows.table(conventions, half_open, skip_invalid, on_note)

@@ -97,9 +97,12 @@ class IntervalRows:
                 self._faults.setdefault(row, f"{place}: the cell is empty")
         settle_faults(self._faults, skip_invalid, note)
         valid = [row not in self._faults for row in self._rows]
-        if not self._faults and _ends_in_totals(self._labels, starts, ends):
-            note(f"left out row {self._rows[-1]}, which holds the totals of the others")
-            valid[-1] = False
+        if len(self._labels) > 2 and valid[-1] and _TOTAL.fullmatch(self._labels[-1]):
+            if all(_ends_in_its_sum(list(compress(column, valid))) for column in (starts, ends)):
+                note(f"left out row {self._rows[-1]}, which holds the totals of the others")
+                valid[-1] = False
+            else:
+                note(f"kept row {self._rows[-1]}: despite its label, it is no sum of the others")
         return IntervalTable(
             tuple(compress(self._labels, valid)),
             tuple(compress(self._rows, valid)),
@@ -152,8 +155,10 @@ class IntervalRows:
         return f"row {self._rows[i]}, column {self._layout.name(self._chosen.ends[side])}"
 
 
-def _ends_in_totals(labels: Sequence[str], *columns: Sequence[Decimal]) -> bool:
-    if len(labels) < 3 or not _TOTAL.fullmatch(labels[-1]):
+def _ends_in_its_sum(column: Sequence[Decimal]) -> bool:
+    """Each value may have been rounded to the last place that any of them shows."""
+    if not all(value.is_finite() for value in column):
         return False
-    finite = all(value.is_finite() for column in columns for value in column)
-    return finite and all(reduce(EXACT.add, column[:-1]) == column[-1] for column in columns)
+    place = min(int(value.as_tuple().exponent) for value in column)
+    miss = reduce(EXACT.subtract, reversed(column))
+    return 2 * abs(miss) <= Decimal(len(column)).scaleb(place)

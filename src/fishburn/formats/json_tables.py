@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from fishburn.formats.sheets import Row, Sheet, StoredNumber, plain, tidy
+from fishburn.formats.scales import is_value
+from fishburn.formats.sheets import Note, Row, Sheet, StoredNumber, plain, tidy
 from fishburn.support.errors import InputError
 
 _SPACE = re.compile(r"\s*")
@@ -48,13 +49,13 @@ def _is_array(value: Any) -> bool:
     return type(value) is list
 
 
-def json_sheet(value: Any, is_header: Callable[[list[str]], bool]) -> Sheet:
+def json_sheet(value: Any, is_header: Callable[[list[str]], bool], note: Note) -> Sheet:
     """Records, rows, columns, or a mapping from labels. Rows are numbered from 1.
 
     `is_header` says whether some keys are names of the columns that are looked for.
     """
     if isinstance(value, Pairs):
-        return _from_object(value, is_header)
+        return _from_object(value, is_header, note)
     if not _is_array(value):
         raise InputError("the JSON is a single value, and no table")
     if value and all(isinstance(item, Pairs) for item in value):
@@ -69,11 +70,15 @@ def _cells(item: Any) -> list[str]:
     return [cell_text(x) for part in parts for x in (part if _is_array(part) else [part])]
 
 
-def _from_object(pairs: Pairs, is_header: Callable[[list[str]], bool]) -> Sheet:
+def _from_object(pairs: Pairs, is_header: Callable[[list[str]], bool], note: Note) -> Sheet:
     keys, values, fields = [key for key, _ in pairs], [value for _, value in pairs], dict(pairs)
     if _is_array(fields.get("columns")) and _is_array(fields.get("data")):
-        rows = ((n, _cells(row)) for n, row in enumerate(fields["data"], 1))
-        return Sheet(tidy(rows), "json", header=list(map(cell_text, fields["columns"])))
+        names = list(map(cell_text, fields["columns"]))
+        data = (_cells(row) for row in fields["data"])
+        if _is_array(index := fields.get("index", ())) and len(index) == len(fields["data"]):
+            names.append("index")
+            data = ([*cells, cell_text(x)] for cells, x in zip(data, index, strict=True))
+        return Sheet(tidy(enumerate(data, 1)), "json", header=names)
     if is_header(keys):
         if all(isinstance(column, Pairs) for column in values):
             columns = list(map(dict, values))
@@ -82,11 +87,13 @@ def _from_object(pairs: Pairs, is_header: Callable[[list[str]], bool]) -> Sheet:
             keys = [*keys, "index"]
         if not all(map(_is_array, values)):
             return _from_records([pairs])
+        if len(keys) > 2 and all(len(v) == 2 and all(map(is_value, _cells(v))) for v in values):
+            note("the keys are read as names of columns; if they are labels, say --no-header")
         rows = ((n, list(map(cell_text, row))) for n, row in enumerate(zip_longest(*values), 1))
         return Sheet(tidy(rows), "json", header=keys)
     tables = [v for v in values if _is_array(v) and v and isinstance(v[0], list)]
     if len(tables) == 1:
-        return json_sheet(tables[0], is_header)
+        return json_sheet(tables[0], is_header, note)
     if tables:
         raise InputError("the JSON holds several tables: keep one of them")
     if values and all(isinstance(record, Pairs) for record in values):

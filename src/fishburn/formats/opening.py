@@ -29,7 +29,8 @@ def open_sheet(
     if not content.strip():
         raise InputError("the input is empty")
     if looks_like_json(content, format):
-        return json_sheet(json_value(content), is_header)
+        are_columns = is_header if options.header is not False else lambda _: False
+        return json_sheet(json_value(content), are_columns, note)
     if format == "bed" or (format is None and options.delimiter is None and is_bed(content)):
         return bed_sheet(content)
     return delimited_sheet(content, format, options.delimiter)

@@ -59,7 +59,7 @@ def read_relations(
     Labels stay text. A cycle or a 2+2 raises `NotIntervalOrderError`. The other options
     are those of `read_intervals`.
     """
-    options = FileOptions(format, encoding, delimiter, sheet, force)
+    options = FileOptions(format, encoding, delimiter, sheet, header, force)
     content, format = contents(source, options, on_note)
 
     def is_header(cells: list[str]) -> bool:
@@ -67,7 +67,7 @@ def read_relations(
 
     isolated: list[Hashable] = []
     if isinstance(content, str) and looks_like_json(content, format):
-        opened, isolated = _json_graph(json_value(content), is_header)
+        opened, isolated = _json_graph(json_value(content), is_header, on_note)
     elif (
         isinstance(content, str)
         and not (format or delimiter or start or end)
@@ -193,7 +193,9 @@ def _from_notation(text: str, skip_invalid: bool, note: Note) -> IntervalOrder:
     return IntervalOrder.from_relations(relations, elements)
 
 
-def _json_graph(value: Any, is_header: Callable[[list[str]], bool]) -> tuple[Sheet, list[Hashable]]:
+def _json_graph(
+    value: Any, is_header: Callable[[list[str]], bool], note: Note
+) -> tuple[Sheet, list[Hashable]]:
     """A table of edges, NetworkX's node-link form, or a mapping to each element's successors."""
     if isinstance(value, Pairs):
         fields = dict(value)
@@ -205,11 +207,11 @@ def _json_graph(value: Any, is_header: Callable[[list[str]], bool]) -> tuple[She
                 raise InputError("the graph is not directed, so it does not say what comes first")
             nodes = fields.get("nodes", fields.get("elements")) or []
             labels = (dict(x).get("id") if isinstance(x, Pairs) else x for x in nodes)
-            return json_sheet(edges, is_header), [str(x) for x in map(cell_text, labels) if x]
+            return json_sheet(edges, is_header, note), [str(x) for x in map(cell_text, labels) if x]
         if not is_header(list(fields)) and all(_is_flat(successors) for _, successors in value):
             pairs = ([key, cell_text(x)] for key, successors in value for x in successors or [""])
             return Sheet(enumerate(pairs, 1), "json", header=["from", "to"]), []
-    return json_sheet(value, is_header), []
+    return json_sheet(value, is_header, note), []
 
 
 def _is_flat(value: Any) -> bool:

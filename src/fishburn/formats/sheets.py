@@ -11,7 +11,7 @@ import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import dropwhile, islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -44,7 +44,9 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _FENCE = re.compile(r"^[ \t]*```\w*[ \t]*$", re.MULTILINE)
 _RULE = re.compile(r"[-=:+ ]{3,}|:-|-:|")
 _BED_PREAMBLE = re.compile(r"\s*(?:#|track\b|browser\b|$)")
+_BED_HEADER = re.compile(r"\w+[ \t]+(?P<prefix>\w*)start[ \t]+\w*(?:end|stop)\b", re.IGNORECASE)
 _BED_LINE = re.compile(r"chr\w+[ \t]+\d+[ \t]+\d+(?:\s|$)")
+_QUOTED_NAMES = re.compile(r'"[^"\n]*"(?:[ \t]"[^"\n]*")+\n"')
 _SAMPLE_LINES = 200
 
 
@@ -70,6 +72,7 @@ class FileOptions:
     encoding: str | None = None
     delimiter: str | None = None
     sheet: str | int | None = None
+    header: bool | None = None
     force: bool = False
 
 
@@ -140,14 +143,17 @@ def tidy(rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def is_bed(text: str) -> bool:
-    """Whether the first line of data is a chromosome and two positions, with no header above."""
+    """Whether the first line is a chromosome and two positions, or BED's own names for those."""
     lines = (line for line in text[:20_000].split("\n") if not _BED_PREAMBLE.match(line))
-    return bool(_BED_LINE.match(next(lines, "")))
+    first = next(lines, "")
+    header = _BED_HEADER.match(first)
+    return bool(_BED_LINE.match(first) or (header and header["prefix"].lower() == "chrom"))
 
 
 def bed_sheet(text: str) -> Sheet:
     """The rows of a BED file."""
-    lines = ((n, line) for n, line in enumerate(_lines(text), 1) if not _BED_PREAMBLE.match(line))
+    kept = ((n, line) for n, line in enumerate(_lines(text), 1) if not _BED_PREAMBLE.match(line))
+    lines = dropwhile(lambda numbered: _BED_HEADER.match(numbered[1]), kept)
     rows = ((n, line.strip().split("\t" if "\t" in line.strip() else None)) for n, line in lines)
     names = ["chrom", "start", "end", "name", "score", "strand"]
     return Sheet(tidy(rows), "bed", "\t", names)
@@ -162,6 +168,10 @@ def delimited_sheet(text: str, format: str | None, delimiter: str | None) -> She
     delimiter = _NAMED_DELIMITERS.get(delimiter.lower(), delimiter)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise InputError(f"--delimiter takes one character, tab or space, not {quoted(delimiter)}")
+    if _QUOTED_NAMES.match(text) and delimiter in " \t":
+        names, first = islice(_records(text, delimiter), 2)
+        if len(first[1]) == len(names[1]) + 1:  # R gives the column of row names no name
+            text = '""' + delimiter + text
     return Sheet(tidy(_records(text, delimiter)), "csv", delimiter)
 
 
