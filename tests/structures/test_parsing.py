@@ -11,6 +11,7 @@ import fishburn as fb
 SPELLINGS = {
     "[0,1,1]": [
         *["011", " 0 1 1 ", "(0, 1, 1)", "0,1,1,", "[ 0 1 1 ]", "{0, 1, 1}", "0;1;1", "'011'"],
+        "[0,1,1] => 1,2",
         *[
             "\ufeff011\r\n",
             "０１１",
@@ -37,12 +38,16 @@ SPELLINGS = {
         "([(0,1),(0,2)],3)",
         "0<1, 0<2",
         "&BW?",
+        "$0<1, 0<2$",
+        "0 --> 1; 2 <-- 0",
+        r"\{\mbox{0}\colon[0,0], \mbox{1}\colon[1,1], \mbox{2}\colon[1,1]\}",
         "[[0,1,2],[[0,1],[0,2]]]",
     ],
     "{'a':[0,0],'b':[1,1],'c':[0,1]}": [
         *["a<b, c", "b > a; c", "a -> b\nc", "{a<b, c}", "{a: [1, 2.5], b: [3, 4], c: [0, 9]}"],
     ],
     "{'a<b':[0,0],'１':[0,0]}": ["{'a<b': (1, 2), \"１\": (2, 3)}"],
+    "{'f(x)':[0,0],'a=b':[1,1],'to do':[2,2]}": ["f(x) < 'a=b' < to do"],
     "{0:[0,0],1:[0,0]}": ["([],2)", "[[0,1],[]]"],
     "{}": ["([],0)", "&?", "[[],[]]"],
     "[]": ["", "()"],
@@ -90,6 +95,13 @@ def test_text_as_people_type_it(printed, typed):
         ("{1:[0,0],1:[1,1]}", "1 stands twice"),
         ("a<b, c<d", "'a' < 'b' and 'c' < 'd' form a 2+2"),
         ("a<b c<d", "could be two chains"),
+        ("a<b and a<c", "could be two chains"),
+        ("1 < 2 1 < 3", "could be two chains"),
+        ("(a<b),(a<c)", "have no '('"),
+        ("a<{b,c}", "have no '{'"),
+        ("a<b, a||c", "have no '|'"),
+        ("a => b", "have no '='"),
+        ("{1:[0,1e400]}", "too large for floating point"),
         ("a<", "a label is missing"),
         ("&BW", "has 4 characters, not 3"),
         ("(1,2)", "could be the permutation [1,2] or the matching [(1,2)]"),
@@ -109,6 +121,21 @@ def test_a_given_kind_settles_the_reading():
     assert fb.parse("(1,2)", "matching") == fb.StoimenowMatching([(1, 2)])
     assert fb.parse("a, b", fb.IntervalOrder).width() == 2
     assert fb.parse("(3)", "matrix") == fb.FishburnMatrix([[3]])
+    assert fb.parse(r"\{\}", "matching") == fb.StoimenowMatching()
+    assert fb.parse("[('a','b'),('a','c')]", "poset") == fb.parse("a<b, a<c")
+    assert fb.parse("[(1,2.5),(3,4)]", "poset") == fb.parse("1<2")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("[(1,2),(2,3)]", "could be relations or intervals"),
+        *((text, "is no poset") for text in ["0110201", "0 1 1", "0,1,1", "[1,3,2]"]),
+    ],
+)
+def test_text_that_is_not_surely_a_poset(text, message):
+    with pytest.raises(fb.InputError, match=message):
+        fb.parse(text, "poset")
 
 
 def test_huge_labels_leave_the_interpreters_limit_alone():

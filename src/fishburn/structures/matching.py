@@ -101,7 +101,7 @@ class StoimenowMatching(FishburnObject):
     @classmethod
     def _from_value(cls, value: Any) -> Self:
         lone_arc = isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], int)
-        return cls([value] if lone_arc else value)
+        return cls([value] if lone_arc else value or ())
 
     def _argument(self) -> tuple[tuple[int, int], ...]:
         return tuple(self)

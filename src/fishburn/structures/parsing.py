@@ -1,5 +1,6 @@
 """Reading an object whose kind the text itself settles."""
 
+import re
 from typing import overload
 
 from fishburn.structures.base import KINDS, FishburnObject, Kind, find_kind
@@ -9,6 +10,9 @@ from fishburn.structures.sequence import AscentSequence
 from fishburn.structures.syntax import read_value
 from fishburn.support.errors import InputError
 from fishburn.support.text import listed, quoted
+
+# What --by prints after an object.
+_VALUES = re.compile(r"(?<=[])}]) => [\d,]+\s*$")
 
 
 @overload
@@ -21,6 +25,8 @@ def parse(text: str, kind: object = None) -> FishburnObject:
     >>> parse("0 1 1"), parse("[[1, 0], [0, 2]]").kind, parse("a<b, a<c").kind
     (AscentSequence([0,1,1]), 'matrix', 'poset')
     """
+    if isinstance(text, str) and "=>" in text:
+        text = _VALUES.sub("", text)
     if kind is not None:
         return find_kind(kind).parse(text)
     if is_relations_text(text):

@@ -80,7 +80,7 @@ class IntervalOrder(FishburnObject):
     def _from_value(cls, value: Any) -> Self:
         if notation.is_relations_value(value):
             return cls.from_relations(*notation.relations_of_value(value))
-        return cls(value)
+        return cls.from_relations(value) if notation.is_list_of_relations(value) else cls(value)
 
     @classmethod
     def _resembles(cls, value: Any) -> bool:

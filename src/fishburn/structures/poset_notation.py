@@ -16,8 +16,14 @@ from fishburn.support.text import counted, quoted
 Relations = tuple[list[tuple[Any, Any]], Iterable[Hashable]]
 
 _DIGRAPH6_HEADER = ">>digraph6<<"
-_SIGN = re.compile(r"(->|→|<-|←|<=?|>=?|≺|≻|≤|≥)")
-_DOWNWARD = {">", ">=", "≻", "≥", "<-", "←"}
+_SIGN = re.compile(r"(--?>|→|<--?|←|<=?|>=?|≺|≻|≤|≥)")
+_DOWNWARD = {">", ">=", "≻", "≥", "<-", "<--", "←"}
+# Words between two signs that touch them, or single letters between any two.
+_TWO_CHAINS = re.compile(
+    r"\S[<>][^\s<>]+\s[^<>]*[^\s<>][<>]\S|[<>]\s*(?:\d+|\w)\s+(?:and\s+)?(?:\d+|\w)\s*[<>]"
+)
+_FOREIGN = re.compile(r"[][(){}=|]")
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _LITERAL_START = re.compile(r"[\w.]*[\[({]")
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
@@ -33,7 +39,12 @@ def is_relations_text(text: str) -> bool:
 
 def is_bare_names(text: str) -> bool:
     """Whether the text is an antichain written as ``a, b, c``."""
-    return bool(re.fullmatch(r"\w[\w\s,;.-]*", tidied(text)))
+    text = tidied(text)
+    names = [name.strip() for name in re.split("[,;\n]", text) if name.strip()]
+    # These are rather the letters of a sequence or of a permutation.
+    if re.fullmatch(r"\d[\d ]+", text) or len(set(names)) < len(names):
+        return False
+    return bool(re.fullmatch(r"\w[\w\s,;.-]*", text))
 
 
 def relations_of_text(text: str) -> Relations:
@@ -41,17 +52,17 @@ def relations_of_text(text: str) -> Relations:
     text = unicodedata.normalize("NFC", text.strip().strip("\ufeff"))
     if text.startswith(("&", _DIGRAPH6_HEADER)):
         return _from_digraph6(text.removeprefix(_DIGRAPH6_HEADER))
-    if re.fullmatch(r"[\[({][^][(){}]*[])}]", text):
+    if re.fullmatch(r"[\[({][^][(){}]*[])}]|\$[^$]*\$", text):
         text = text[1:-1]
     relations, elements = [], []
     for chain in filter(str.strip, re.split(r"[,;\r\n，]", text)):
         parts = [part.strip() for part in _SIGN.split(chain)]
         if not all(parts):
             raise InputError(f"cannot read {quoted(chain.strip())}: a label is missing")
-        if re.search(r"\S[<>][^\s<>]+\s+[^\s<>]+[<>]\S", chain):
+        if _TWO_CHAINS.search(STRING.sub("x", chain)):
             raise InputError(
                 f"{quoted(chain.strip())} could be two chains, or one with a space in a label: "
-                "put a comma between chains, or spaces around the signs"
+                "put a comma between chains, or quotes around the label"
             )
         labels = list(map(_label, parts[::2]))
         elements += labels
@@ -63,7 +74,13 @@ def relations_of_text(text: str) -> Relations:
 def _label(name: str) -> Hashable:
     if _PLAIN_INTEGER.fullmatch(name):
         return int(name)
-    return name[1:-1] if STRING.fullmatch(name) else name
+    if STRING.fullmatch(name):
+        return name[1:-1]
+    if sign := _FOREIGN.search(_BRACKETED.sub("", name)):
+        raise InputError(
+            f"chains such as a<b<c, a<d have no {sign[0]!r}: if {quoted(name)} is a label, quote it"
+        )
+    return name
 
 
 def is_relations_value(value: Any) -> bool:
@@ -77,6 +94,23 @@ def is_relations_value(value: Any) -> bool:
         and isinstance(pairs, list | tuple)
         and all(isinstance(relation, list | tuple) for relation in pairs)
     )
+
+
+def is_list_of_relations(value: Any) -> bool:
+    """Whether the value is a bare list of pairs that cannot be intervals. Doubt is refused."""
+    if not isinstance(value, list | tuple) or not value:
+        return False
+    if not any(isinstance(item, list | tuple) for item in value):
+        raise InputError(f"{quoted(value)} is no poset, such as a<b<c, a<d: is --from right?")
+    if not all(isinstance(item, list | tuple) and len(item) == 2 for item in value):
+        return False
+    types = {type(end) for item in value for end in item}
+    if types == {int} and all(lower <= upper for lower, upper in value):
+        raise InputError(
+            f"{quoted(value)} could be relations or intervals: "
+            "write 1<2, 2<3 for relations, or {1:[1,2], 2:[2,3]} for intervals"
+        )
+    return float not in types
 
 
 def relations_of_value(value: Any) -> Relations:

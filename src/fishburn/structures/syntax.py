@@ -30,6 +30,7 @@ _LATEX_MATRIX = re.compile(
     r"\\begin\{(?:array\}\s*\{[^{}]*|[a-zA-Z]*matrix)\}(.*?)\\end\{\w+\}", re.DOTALL
 )
 _LATEX_TRIM = re.compile(r"\$|\\left|\\right|\\[,;!: ]|\\(?=[{}])|\\[][()]")
+_LATEX_LABEL = re.compile(r"\\mbox\{(\w+)\}\\colon")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]")
 
 
@@ -93,6 +94,7 @@ def _without_latex(text: str) -> str:
         rows = [row.split("&") for row in matrix[1].split("\\\\") if row.strip()]
         cells = (",".join(cell.strip() or "0" for cell in row) for row in rows)
         return "[" + ",".join(f"[{row}]" for row in cells) + "]"
+    text = _LATEX_LABEL.sub(r"\1:", text)
     return _LATEX_TRIM.sub(lambda found: " " * len(found[0]), text)
 
 
@@ -141,7 +143,9 @@ class _Reader:
                 )
             return from_digits(text)
         if token.lastgroup == "float":
-            return float(text)
+            if (number := float(text)) - number != 0:
+                raise self._error(f"{quoted(text)} is too large for floating point", token.start())
+            return number
         if token.lastgroup == "string":
             try:
                 return _unescaped(text)
