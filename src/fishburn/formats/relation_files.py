@@ -2,42 +2,26 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from fishburn.formats.columns import (
     Column,
     Layout,
     has_names,
-    named_column,
-    paired_columns,
     settle_faults,
 )
 from fishburn.formats.json_tables import Pairs, cell_text, json_sheet, json_value
-from fishburn.formats.numerals import PLAIN
 from fishburn.formats.opening import looks_like_json, open_sheet
+from fishburn.formats.relation_tables import plain_columns, table_relations
 from fishburn.formats.sheets import FileOptions, Note, Sheet, Source, contents, warn
 from fishburn.structures.poset import IntervalOrder
 from fishburn.structures.poset_notation import relations_of_text
 from fishburn.support.errors import InputError
-from fishburn.support.text import counted, grouped, quoted
 
-_PAIR_WORDS = [
-    *(("from", "to"), ("source", "target"), ("src", "dst"), ("before", "after"), ("start", "end")),
-    *(("lower", "upper"), ("earlier", "later"), ("predecessor", "successor"), ("pred", "succ")),
-    *(("parent", "child"), ("tail", "head"), ("first", "second"), ("less", "greater")),
-]
-_DEPENDENCIES = (
-    *("dependson", "depends", "dependencies", "dependency", "deps", "predecessors", "predecessor"),
-    *("prerequisites", "prerequisite", "requires", "needs", "blockedby", "after"),
-)
-_DEPENDENTS = ("successors", "successor", "precedes", "blocks", "before")
-_ITEMS = ("id", "task", "activity", "name", "label", "item", "job", "step", "course", "key")
-_NOTHING = ("", "-", "–", "—", "none")
 _TITLE_ROWS = 10
+_DOT = re.compile(r'\s*(?:strict\s+)?(?:di)?graph\b[\w\s"]*\{')
 _CHAIN = re.compile(r"[^<>→]*[^\s,;<>→][ \t]*(?:->|→|<|>)[ \t]*[^\s,;<>→]")
-
-Relations = tuple[list[tuple[Any, Any]], list[Hashable]]
 
 
 def read_relations(
@@ -63,8 +47,10 @@ def read_relations(
     content, format = contents(source, options, on_note)
 
     def is_header(cells: list[str]) -> bool:
-        return has_names(cells, (start, end)) or _plain_columns(cells) is not None
+        return has_names(cells, (start, end)) or plain_columns(cells) is not None
 
+    if isinstance(content, str) and _DOT.match(content):
+        raise InputError("this is Graphviz's DOT, which is not read: give an edge list")
     isolated: list[Hashable] = []
     if isinstance(content, str) and looks_like_json(content, format):
         opened, isolated = _json_graph(json_value(content), is_header, on_note)
@@ -91,80 +77,12 @@ def read_relations(
     else:
         opened.rows = iter(rows)
         layout = Layout.of(opened, True, is_header, lambda _: not named, lambda _: None)
-    relations, elements = _from_rows(layout, start, end, skip_invalid, on_note)
+    relations, elements = table_relations(layout, start, end, skip_invalid, on_note)
     return IntervalOrder.from_relations(relations, isolated + elements)
 
 
 def _is_comment(cells: list[str], is_header: Callable[[list[str]], bool]) -> bool:
     return cells[0][:2] in ("#", "# ", "##", "%", "% ") and not is_header(cells)
-
-
-def _plain_columns(names: list[str]) -> tuple[int, int, int | None] | None:
-    """The lower and the upper column, and which of them may list several labels or none."""
-    if pairs := paired_columns(names, _PAIR_WORDS):
-        return *pairs[0], None
-    for usual, side in (_DEPENDENCIES, 0), (_DEPENDENTS, 1):
-        listing = named_column(names, usual, ())
-        item = named_column(names, _ITEMS, [listing])
-        if listing is not None and (item is not None or len(names) == 2):
-            other = 1 - listing if item is None else item
-            return (other, listing, side) if side else (listing, other, side)
-    return None
-
-
-def _from_rows(
-    layout: Layout, start: Column | None, end: Column | None, skip_invalid: bool, note: Note
-) -> Relations:
-    plain = _plain_columns(layout.names)
-    if start is not None and end is not None:
-        chosen = layout.find(start, "--start"), layout.find(end, "--end")
-        plain = plain if plain and plain[:2] == chosen else (*chosen, None)
-    elif start is not None or end is not None or (plain is None and layout.width > 2):
-        raise InputError(
-            f"name the earlier column with --start and the later with --end; {layout.listing()}"
-        )
-    lower, upper, listing = plain or (0, 1, None)
-    faults, pairs = {}, []
-    for row, cells in layout.rows:
-        extra = cells[max(layout.width, lower + 1, upper + 1) :]
-        # An edge list may go on with a weight, or with NetworkX's attributes.
-        if extra and not (not layout.names and (plain or _is_attribute(extra))):
-            faults[row] = (
-                f"row {row}: it has {counted(len(cells), 'cell')} rather than {layout.width}"
-            )
-            continue
-        pair = [str(cells[i]) if i < len(cells) else "" for i in (lower, upper)]
-        if any(pair) and (listing is None or pair[1 - listing]):
-            pairs.append(pair)
-        else:
-            empty = upper if listing == 0 else lower
-            faults[row] = f"row {row}, column {layout.name(empty)}: the cell is empty"
-    settle_faults(faults, skip_invalid, note)
-    if listing is None:
-        return [(a, b) for a, b in pairs if a and b], [x for pair in pairs for x in pair if x]
-    known = dict.fromkeys(pair[1 - listing] for pair in pairs)
-    links = [(x, pair[1 - listing]) for pair in pairs for x in _listed(pair[listing], known)]
-    # Such a name may be a misspelling. A table of one pair a row need not list every item.
-    strangers = list(dict.fromkeys(x for x, _ in links if x not in known))
-    if strangers and not all(pair[listing] for pair in pairs):
-        others = f" (and {grouped(len(strangers) - 1)} more)" * (len(strangers) > 1)
-        place = f"column {layout.name(upper if listing else lower)}"
-        note(f"{place}: {quoted(strangers[0])}{others} has no row, and is added as an item")
-    return [link[::-1] for link in links] if listing else links, list(known)
-
-
-def _is_attribute(cells: list[str]) -> bool:
-    return cells[0].startswith("{") or (len(cells) == 1 and bool(PLAIN.fullmatch(cells[0])))
-
-
-def _listed(cell: str, known: dict[str, None]) -> Iterator[str]:
-    """The labels in a cell, split only where it is no label itself."""
-    for part in [cell] if cell in known else map(str.strip, re.split(r"[,;|\n]", cell)):
-        if part in known or not all(word in known for word in part.split()):
-            if part in known or part.lower() not in _NOTHING:
-                yield part
-        else:
-            yield from part.split()
 
 
 def _is_notation(text: str) -> bool:
@@ -208,7 +126,10 @@ def _json_graph(
             nodes = fields.get("nodes", fields.get("elements")) or []
             labels = (dict(x).get("id") if isinstance(x, Pairs) else x for x in nodes)
             return json_sheet(edges, is_header, note), [str(x) for x in map(cell_text, labels) if x]
-        if not is_header(list(fields)) and all(_is_flat(successors) for _, successors in value):
+        # Items may be called "start" and "end", and then keys occur among the values.
+        if all(_is_flat(successors) for _, successors in value) and (
+            not is_header(list(fields)) or any(x in fields for _, some in value for x in some)
+        ):
             pairs = ([key, cell_text(x)] for key, successors in value for x in successors or [""])
             return Sheet(enumerate(pairs, 1), "json", header=["from", "to"]), []
     return json_sheet(value, is_header, note), []
