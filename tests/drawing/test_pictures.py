@@ -109,7 +109,7 @@ def test_real_intervals_keep_their_proportions_and_labels():
 @pytest.mark.parametrize(
     ("row", "tick"),
     [
-        ("-inf,inf", "0.0"),
+        ("-inf,inf", "−1"),
         ("1e-999,1e999", "4e+998"),
         ("1.00000000000000000001,1.00000000000000000009", "1.00000000000000000005e+0"),
         ("9:00,17:00", "12:00"),
@@ -123,7 +123,7 @@ def test_axes_at_any_scale(row, tick):
 
 
 def test_ticks_stand_where_their_values_are():
-    axis = axes.real_axis(Decimal(-3), Decimal(7), 400)
+    axis = axes.real_axis(Decimal(-3), Decimal(7), 400, "number", "", whole=False)
     assert all(round(10 * at - 3) == int(text.replace("−", "-")) for at, text in axis.ticks)
 
 
@@ -190,3 +190,15 @@ def test_the_same_input_gives_the_same_bytes_in_any_process():
         for seed in "12"
     )
     assert {run.stdout for run in runs} == {fb.draw(fb.parse(command[4])).render("svg")}
+
+
+def test_an_axis_names_its_unit_and_keeps_to_whole_years():
+    assert "%" in texts(fb.draw(table("a,1%,2%")))
+    assert "UTC" in texts(fb.draw(table("a,2021-03-01T09:00-08:00,2021-03-01T10:00-08:00")))
+    assert texts(fb.draw(table("a,1990,1991"))) == ["a", "1990", "1991"]
+
+
+def test_a_mapping_and_an_analysis_stand_for_their_order():
+    spans = {"a": (1, 3), "b": (2, 5), "c": (4, 6)}
+    expected = fb.draw(fb.IntervalOrder(spans)).svg()
+    assert fb.draw(spans).svg() == fb.draw(fb.analyze(spans)).svg() == expected

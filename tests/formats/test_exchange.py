@@ -26,6 +26,7 @@ def test_networkx(x):
     assert set(nx.transitive_closure_dag(hasse).edges) == set(closure.edges)
     assert set(nx.transitive_reduction(closure).edges) == set(hasse.edges)
     assert fb.from_networkx(hasse) == fb.from_networkx(closure) == order
+    assert fb.analyze(hasse).order == order
     for a, b in combinations(order, 2):
         assert overlaps.has_edge(a, b) != (order.less(a, b) or order.less(b, a))
 

@@ -19,6 +19,7 @@ from fishburn.structures.parsing import parse
 from fishburn.support.errors import InputError
 
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".bed", ".gz")
+_TABLE_HINT = "; if this is a table, name its format with --input"
 
 
 @with_data_options
@@ -75,15 +76,17 @@ def _subject(
         try:
             return one_object(None, kind)
         except InputError as error:
-            hint = "; if standard input is a table, name its format with --input"
-            raise InputError(f"{error}{hint * (not kind)}") from None
+            raise InputError(f"{error}{_TABLE_HINT * (not kind)}") from None
     if not _names_a_file(name):
         return one_object(words, kind)
     # A plain file of one line holds an object, such as `sample` writes. A pipe is read only once.
     if kind or (Path(name).is_file() and Path(name).suffix.lower() not in _TABLE_ENDINGS):
         text, _ = contents(name, FileOptions(force=force), lambda _: None)
         if isinstance(text, str) and (kind or "\n" not in text.strip()):
-            return parse(text, kind)
+            try:
+                return parse(text, kind)
+            except InputError as error:
+                raise InputError(f"{error}{_TABLE_HINT * (not kind)}") from None
     return data.read(name, force)
 
 

@@ -66,10 +66,13 @@ def share(value: Decimal, low: Decimal, high: Decimal) -> float:
 
 
 def real_axis(
-    low: Decimal, high: Decimal, length: float, scale: str = "number", title: str = ""
+    low: Decimal, high: Decimal, length: float, scale: str, title: str, whole: bool
 ) -> Axis:
-    """An axis of numbers, dates or times, on which places are given by `share`."""
-    least = EXACT.subtract(high, low) * 40 / Decimal(length)
+    """An axis of numbers, dates or times, on which places are given by `share`.
+
+    If the data are `whole` numbers, such as years, so are the ticks.
+    """
+    least = max(EXACT.subtract(high, low) * 40 / Decimal(length), Decimal(whole))
     while True:
         marks = (
             _numbers(low, high, least) if scale == "number" else _moments(low, high, least, scale)

@@ -64,6 +64,7 @@ def real_bars(
     """The rows of a table, whose order this is, from the first in rank. Arrows are infinite."""
     finite = [value for value in (*table.starts, *table.ends) if value.is_finite()] or [Decimal(0)]
     low, high = min(finite), max(finite)
+    whole = all(value == value.to_integral_value() for value in finite)
     margin = EXACT.subtract(high, low) / 16 or Decimal(1 if table.scale == "number" else 3600)
     low, high = EXACT.subtract(low, margin), EXACT.add(high, margin)
     starts, ends = (
@@ -73,10 +74,12 @@ def real_bars(
     fills = map(colours.get, zip(*order._value[1:], strict=True))
     bars = list(map(_Bar, table.labels, starts, ends, fills))
     if len(bars) > MAX_TABLE_BARS:
-        sides = (real_axis(low, high, SIDE, table.scale, title) for title in ("start", "end"))
+        titles = (end + f" ({table._unit})" * bool(table._unit) for end in ("start", "end"))
+        sides = (real_axis(low, high, SIDE, table.scale, title, whole) for title in titles)
         return _scatter(Frame(*sides), bars)
     bars.sort(key=lambda bar: (-bar.end, -bar.start) if descending else (bar.start, bar.end))
-    return _rows(real_axis(low, high, _REAL_LENGTH, table.scale), bars, table.half_open)
+    axis = real_axis(low, high, _REAL_LENGTH, table.scale, table._unit, whole)
+    return _rows(axis, bars, table.half_open)
 
 
 def _scatter(frame: Frame, bars: Sequence[_Bar]) -> Scene:

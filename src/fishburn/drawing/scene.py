@@ -142,12 +142,14 @@ def beside(scenes: Iterable[Scene], gap: float) -> Scene:
     return row
 
 
-def stacked(scenes: Iterable[Scene], gap: float, anchor: float = 0.5) -> Scene:
-    """Scenes from top to bottom, centred or, with the anchor 0, flush left."""
+def stacked(scenes: Iterable[Scene], gap: float, anchor: float | None = 0.5) -> Scene:
+    """Scenes from top to bottom: centred, flush left with the anchor 0, or in place with None."""
     column, top = [], 0.0
     for scene in scenes:
         box = bounds(scene)
-        column += placed(scene, -anchor * box.width, top - box.height)
+        column += placed(
+            scene, box.left if anchor is None else -anchor * box.width, top - box.height
+        )
         top -= box.height + gap
     return column
 

@@ -1,7 +1,7 @@
 """Which picture an object or a table gets."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 from fishburn.drawing import diagrams, panels
 from fishburn.drawing.bars import canonical_bars, real_bars
@@ -11,6 +11,7 @@ from fishburn.drawing.lettering import abridged, shown
 from fishburn.drawing.picture import Picture
 from fishburn.drawing.scene import Scene, Text, stacked
 from fishburn.formats.interval_table import IntervalTable
+from fishburn.structures.analysis import Analysis
 from fishburn.structures.base import FishburnObject
 from fishburn.structures.poset import IntervalOrder
 from fishburn.support.checks import choice, within_limit
@@ -43,7 +44,7 @@ VIEWS = {
 
 
 def draw(
-    subject: FishburnObject | IntervalTable,
+    subject: FishburnObject | IntervalTable | Analysis | Mapping[Any, Any],
     view: str | None = None,
     *,
     descending: bool = False,
@@ -51,12 +52,15 @@ def draw(
 ) -> Picture:
     """A picture of an object, by default that of its kind, or of a table's real intervals.
 
-    The views are ``steps``, ``hasse``, ``intervals``, ``grid``, ``dots``, ``arcs``, ``all`` and
-    ``construction``. `descending` reverses the order, as in `analyze`.
+    An `Analysis` or a mapping from labels to intervals stands for its order. The views are
+    ``steps``, ``hasse``, ``intervals``, ``grid``, ``dots``, ``arcs``, ``all`` and ``construction``.
+    `descending` reverses the order, as in `analyze`.
 
     >>> draw(IntervalOrder.parse("a<b<c, a<d"))
     <Picture: Hasse diagram, 4 elements>
     """
+    if isinstance(subject, Analysis | Mapping):
+        subject = subject.order if isinstance(subject, Analysis) else IntervalOrder(subject)
     if not isinstance(subject, FishburnObject | IntervalTable):
         raise InputError(f"expected an object or an IntervalTable, not {quoted(subject)}")
     if view is None and isinstance(subject, FishburnObject):
@@ -71,9 +75,9 @@ def draw(
     parts = []
     for group, part in groups.items():
         scene = _scene(part, name, descending) if len(part) else []
-        heading: Scene = [Text(0, 0, abridged(shown(group), 60), 11)]
-        parts += [stacked([heading, scene], 6) if group else scene] * bool(scene)
-    whole = stacked(parts, 24, anchor=1) or [Text(0, 0, "empty", colour=GREY)]
+        heading: Scene = [Text(0, 0, abridged(shown(group), 60), 11, anchor=0)]
+        parts += [stacked([heading, scene], 6, anchor=None) if group else scene] * bool(scene)
+    whole = stacked(parts, 24, anchor=None) or [Text(0, 0, "empty", colour=GREY)]
     return Picture(whole, f"{VIEWS[name].title}, {counted(len(subject), 'element')}")
 
 

@@ -107,6 +107,8 @@ def from_pandas(
     pandas' own intervals say whether they are closed.
     """
     if start is not None or end is not None or label is not None:
+        if start is None or end is None:
+            raise InputError("name the columns of both the start and the end")
         columns = list(getattr(data, "columns", ()))
         for column in (start, end) if label is None else (start, end, label):
             if column not in columns:

@@ -80,7 +80,9 @@ class IntervalRows:
     ) -> IntervalTable:
         """The valid rows, once the others have been refused or reported."""
         cells, size = self._firsts + self._seconds, len(self._rows)
-        values, scale = read_values(cells, conventions, self._place, self._reverses_none, note)
+        values, scale, unit = read_values(
+            cells, conventions, self._place, self._reverses_none, note
+        )
         if self._chosen.centred and scale != "number":
             raise InputError(f"--center and --margin take numbers, and these are {scale}s")
         starts: list[Any] = values[:size]
@@ -112,6 +114,7 @@ class IntervalRows:
             scale,
             _groups=None if self._chosen.group is None else tuple(compress(self._groups, valid)),
             _columns=self._columns(),
+            _unit=unit,
         )
 
     def _settle(self, i: int, starts: list[Any], ends: list[Any], half_open: bool) -> str | None:

@@ -1,5 +1,6 @@
 """The intervals of a user's file, and the order that they define."""
 
+import os
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -32,6 +33,8 @@ class IntervalTable:
     # The group of each row, if a column gives them, and how the ends were found.
     _groups: tuple[str, ...] | None = field(default=None, kw_only=True)
     _columns: str = field(default="", kw_only=True, compare=False)
+    # A currency or the like; UTC for moments with a zone.
+    _unit: str = field(default="", kw_only=True, compare=False)
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -95,7 +98,7 @@ def _canonical_decimals(
 
 
 def analyze(data: Any, *, descending: bool = False) -> Analysis:
-    """The `Analysis` of an `IntervalTable`, an object of any kind, or closed intervals.
+    """The `Analysis` of an `IntervalTable`, any object, closed intervals or a NetworkX digraph.
 
     With `descending` the order is reversed, so that rank 1 goes to the highest values.
 
@@ -105,6 +108,10 @@ def analyze(data: Any, *, descending: bool = False) -> Analysis:
     """
     if isinstance(data, IntervalTable):
         order = data.order()
+    elif hasattr(data, "is_directed"):
+        order = IntervalOrder.from_relations(data)
+    elif isinstance(data, str | os.PathLike):
+        raise InputError("a file is read first, by read_intervals or read_relations")
     else:
         order = data.to(IntervalOrder) if isinstance(data, FishburnObject) else IntervalOrder(data)
     return Analysis(order.dual() if descending else order)

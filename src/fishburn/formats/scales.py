@@ -55,8 +55,8 @@ def read_values(
     place: Callable[[int], str],
     in_order: Callable[[list[Value]], bool],
     note: Note,
-) -> tuple[list[Value], str]:
-    """The values of the cells, and whether they are a ``number``, ``date`` or ``time``.
+) -> tuple[list[Value], str, str]:
+    """The values of the cells, whether they are a ``number``, ``date`` or ``time``, and their unit.
 
     `place` names a cell for a message, and `in_order` says whether some values reverse no interval.
     """
@@ -64,7 +64,7 @@ def read_values(
         conventions.decimal is None and conventions.delimiter != ";"
     )
     if point and all(map(PLAIN.fullmatch, cells)):
-        return list(map(Decimal, cells)), "number"
+        return list(map(Decimal, cells)), "number", ""
     parsed = {text: _parsed(text) for text in set(cells)}
     finite = {text: p for text in cells if isinstance(p := parsed[text], Numeral | Moment)}
     sorts = Counter(
@@ -101,7 +101,8 @@ def read_values(
             ]
     if any(isinstance(p, Moment) and p.short_year for p in fitting.values()):
         note(f"years of two digits are read as 19{PIVOT} to 20{PIVOT - 1}")
-    return under(options[0]), sort.split()[0]
+    unit = "UTC" if sort.endswith("zone") else sort.partition(" in ")[2]
+    return under(options[0]), sort.split()[0], unit
 
 
 def _sort(parsed: Numeral | Moment) -> str:
