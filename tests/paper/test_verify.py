@@ -104,3 +104,19 @@ def test_a_division_must_be_exact():
 def test_refusals(cli, line):
     printed = cli(f"verify {line}", status=2)
     assert not printed.out and ("limit" in printed.err or "at least" in printed.err)
+
+
+@pytest.mark.parametrize(
+    ("rule", "arguments"),
+    [
+        (rules.add, (None, 0)),
+        (rules.phi, ([[0, 0], [5, 0]], 0)),
+        (rules.phi_inverse, ([[0]],)),
+        (rules.from_matrix, ([[0, 1], [0, 0]],)),
+        (rules.is_restricted, (None,)),
+        (rules.insertions, ([1, 1],)),
+    ],
+)
+def test_the_rules_check_their_input(rule, arguments):
+    with pytest.raises(fb.InputError):
+        rule(*arguments)

@@ -10,8 +10,9 @@ from fishburn.structures.matrix import FishburnMatrix
 from fishburn.structures.permutation import FishburnPermutation
 from fishburn.structures.poset import IntervalOrder
 from fishburn.structures.sequence import AscentSequence
-from fishburn.support.checks import integer
+from fishburn.support.checks import integer, integers
 from fishburn.support.errors import InputError
+from fishburn.support.text import quoted
 
 Rows = Sequence[Sequence[int]]
 
@@ -45,6 +46,8 @@ def _checked_letter(letter: int, largest: int) -> None:
 
 def add(poset: Leveled, i: int) -> tuple[Leveled, str]:
     """Φ(P, i), and the name of the rule that it takes."""
+    if not isinstance(poset, Leveled):
+        raise InputError(f"expected a Leveled poset, not {quoted(poset)}")
     D, L = poset
     _checked_letter(i, len(L))
     new = frozenset({len(poset.elements()) + 1})
@@ -70,6 +73,7 @@ def _index(A: Rows) -> int:
 
 def phi(A: Rows, m: int) -> list[list[int]]:
     """φ(A, m), on dense rows."""
+    A = FishburnMatrix(A).rows(force=True)
     _checked_letter(m, len(A))
     B = [list(row) for row in A]
     if m < _index(A):
@@ -85,7 +89,7 @@ def phi(A: Rows, m: int) -> list[list[int]]:
 
 def phi_inverse(A: Rows) -> tuple[list[list[int]], int]:
     """The matrix f(A) and the letter m with φ(f(A), m) = A."""
-    if not A:
+    if not (A := FishburnMatrix(A).rows(force=True)):
         raise InputError("the empty matrix has no letter to remove")
     m = _index(A) - 1
     B = [list(row) for row in A]
@@ -108,9 +112,9 @@ def to_matrix(letters: Iterable[int]) -> FishburnMatrix:
     return FishburnMatrix(A)
 
 
-def from_matrix(matrix: FishburnMatrix) -> AscentSequence:
+def from_matrix(matrix: FishburnMatrix | Rows) -> AscentSequence:
     """Γ(A), by undoing φ."""
-    A: Rows = matrix.rows()
+    A: Rows = (matrix if isinstance(matrix, FishburnMatrix) else FishburnMatrix(matrix)).rows()
     letters = []
     while A:
         A, letter = phi_inverse(A)
@@ -118,8 +122,16 @@ def from_matrix(matrix: FishburnMatrix) -> AscentSequence:
     return AscentSequence(reversed(letters))
 
 
+def _checked_permutation(word: Sequence[int]) -> tuple[int, ...]:
+    letters = integers(word, "a permutation", "letter")
+    if sorted(letters) != list(range(1, len(letters) + 1)):
+        raise InputError(f"{quoted(word)} is no permutation of 1..{len(letters)}")
+    return letters
+
+
 def is_restricted(word: Sequence[int]) -> bool:
     """Whether a permutation lies in R_n: no 231 has its 2 next to its 3, and 1 above its 1."""
+    word = _checked_permutation(word)
     return not any(
         word[k] + 1 == word[i] < word[i + 1]
         for i in range(len(word) - 1)
@@ -129,6 +141,7 @@ def is_restricted(word: Sequence[int]) -> bool:
 
 def insertions(word: Sequence[int]) -> list[tuple[int, ...]]:
     """What inserting n + 1 at each active site gives, from left to right."""
+    word = _checked_permutation(word)
     longer = ((*word[:site], len(word) + 1, *word[site:]) for site in range(len(word) + 1))
     return list(filter(is_restricted, longer))
 
