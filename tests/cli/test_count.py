@@ -43,3 +43,8 @@ def test_refusals_take_one_line(cli, arguments, message):
     printed = cli(f"count {arguments}", status=2)
     assert message in printed.err
     assert (printed.out, printed.err.count("\n")) == ("", 1)
+
+
+def test_a_files_ending_that_promises_another_format_gets_a_note(cli, tmp_path):
+    assert "plain text" in cli("count 3 -o", tmp_path / "a.json").err
+    assert not cli("count 3 --format json -o", tmp_path / "a.json").err

@@ -68,6 +68,7 @@ def test_nothing_goes_through_len_past_a_machine_word():
     assert family and family.count() == oeis.A022493[25] > 2**63
     assert next(reversed(family)) == family[-1] == family[::-1][0]
     assert family[-1].height() == 25
+    assert family[1:].count() == family.count() - 1 and family[1:].count(family[0]) == 0
     assert list(family[10**20 :][:3]) == [family[10**20 + i] for i in range(3)]
     assert family[:: 10**20][5] == family[5 * 10**20]
     with pytest.raises(OverflowError, match=r"count\(\)"):

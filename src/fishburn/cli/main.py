@@ -34,6 +34,7 @@ COMMANDS = {
     "draw": "draw.draw",
 }
 
+_OTHER_FORMATS = (".json", ".csv", ".tex", ".xlsx")
 _NEGATIVE = re.compile(r"-\d[-\d.,_ ]*")
 
 
@@ -58,15 +59,16 @@ def _top(
     """
 
 
-def _quiet_about_pipes(command: Any) -> Any:
-    """Typer would end with status 1, which here means "the answer is no"."""
-
+def _with_shared_ending(command: Any) -> Any:
     @wraps(command)
     def run(**arguments: Any) -> None:
         try:
             command(**arguments)
-        except BrokenPipeError:
+        except BrokenPipeError:  # Typer would end with status 1, which here means "no"
             _discard_output()
+        path = arguments["output"]
+        if path and arguments.get("format") == "text" and path.suffix in _OTHER_FORMATS:
+            note(f"{path.name} holds plain text, as no other --format was given")
 
     return run
 
@@ -87,7 +89,7 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
         module, function = COMMANDS[name].split(".")
         app.command(name)(
-            _quiet_about_pipes(getattr(import_module(f"fishburn.cli.{module}"), function))
+            _with_shared_ending(getattr(import_module(f"fishburn.cli.{module}"), function))
         )
     return app
 

@@ -76,7 +76,7 @@ def each_line(
 def _texts(wanted: str, join_rows: bool) -> Iterator[tuple[int, str]]:
     """Each item's line number and text, and an empty text whenever the input pauses."""
     number, first, rows = 0, 0, list[str]()
-    for batch in line_batches(standard_input(f"{wanted}, one a line,")):
+    for batch in line_batches(standard_input(f"{wanted} (one a line)")):
         for line in batch:
             number += 1
             if not line.strip() or line.lstrip().startswith(("#", "```")):

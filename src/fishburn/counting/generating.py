@@ -7,7 +7,7 @@ from math import comb
 from typing import Any
 
 from fishburn.counting.distributions import Layer, layers
-from fishburn.counting.numbers import counts
+from fishburn.counting.numbers import MAX_EXACT, counts
 from fishburn.counting.power_series import RationalFunction, Series, exponents, rational, ring
 from fishburn.support.checks import integer, within_limit, within_memory
 
@@ -25,6 +25,7 @@ def in_t(coefficients: Iterable[Any], order: int | None) -> Series:
 
 def _counting(order: Any, bound: int | None, force: bool) -> Series:
     last = integer(order, "the order", 0)
+    within_limit(last, MAX_EXACT, "the order", force)
     return in_t(counts(last, max_indist=bound, force=force), last)
 
 

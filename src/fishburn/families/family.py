@@ -230,6 +230,10 @@ class _Slice(Sequence[Kind]):
     def __bool__(self) -> bool:
         return bool(self._ranks)
 
+    def count(self, value: Any = None) -> int:
+        """The number of objects, as in `Family`; or, as in a list, how often one occurs."""
+        return _extent(self._ranks) if value is None else int(value in self)
+
     @overload
     def __getitem__(self, index: int) -> Kind: ...
     @overload

@@ -67,6 +67,8 @@ def _pattern(given: Any) -> Letters:
     letters = checks.integers(value, "a pattern", "in the pattern, letter")
     if type(given).__module__.startswith("permuta."):  # its permutations start at 0
         letters = tuple(letter + 1 for letter in letters)
+    if min(letters, default=0) < 0:
+        raise InputError(f"{quoted(given)} is no classical pattern, and only those are offered")
     if not letters:
         raise InputError("a pattern needs at least one letter")
     checks.within_limit(len(letters), MAX_PATTERN_LENGTH, "the length of the pattern", None)

@@ -26,6 +26,7 @@ Measure = str | Callable[[Any], Hashable]
 Distribution = dict[tuple[Any, ...], int]
 
 _PYTHON_TASK = 50_000
+_MAX_SIZE_COUNTED = 600
 
 
 def scope_counts(scope: Scope, sizes: range, workers: Workers, force: bool) -> list[int]:
@@ -80,7 +81,8 @@ def sweep_sizes(scope: Scope, sizes: range, limit: int, force: bool) -> list[int
 
         objects, what = estimates(scope)[sizes.start :], what + ", by estimate,"
     else:
-        within_limit(scope.size, 10 * MAX_COMPILED_SIZE, "the size, for a sweep,", None)
+        if scope.size > _MAX_SIZE_COUNTED:  # even the number of objects would take a while
+            within_limit(scope.size, MAX_COMPILED_SIZE, "the size, for a sweep,", None)
         objects = counts_of(sizes, scope.bound, False, None, Workers(), False)
     within_limit(sum(objects), limit, what, force)
     within_limit(scope.size, MAX_COMPILED_SIZE, "the size, for a sweep,", None)

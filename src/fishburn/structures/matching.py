@@ -130,7 +130,7 @@ class StoimenowMatching(FishburnObject):
 
     @statistic(equals="last")
     def larcs(self) -> int:
-        """The same, for the arc that closes first after the last-closing arc has opened."""
+        """As `cruns`, for the arc that closes first after the last-closing arc has opened."""
         if not self:
             return 0
         start = self._opener(2 * len(self))
