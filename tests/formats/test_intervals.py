@@ -57,6 +57,7 @@ SAVED = {
     "spaces around cells": CLEAN.replace(",", " ,  "),
     "aligned with spaces": CLEAN.replace(",", "    "),
     "empty rows": "\n" + CLEAN.replace("\n", "\n,,\n\n"),
+    "a row of dashes": CLEAN.replace("Zoë", ",-,-\nZoë"),
     "empty columns": CLEAN.replace("\n", ",,\n"),
     "title": "Results, as of May\n\n" + CLEAN,
     "comments": "# made by a script\n" + CLEAN + "# the end\n",

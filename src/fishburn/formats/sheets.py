@@ -42,7 +42,7 @@ _SUFFIXES = {
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 # What stays around a table that was pasted from Markdown.
 _FENCE = re.compile(r"^[ \t]*```\w*[ \t]*$", re.MULTILINE)
-_RULE = re.compile(r"[-=:+ ]{3,}|:-|-:|")
+_RULE = re.compile(r"[-=:+ ]{3,}|:?-:?|")
 _BED_PREAMBLE = re.compile(r"\s*(?:#|track\b|browser\b|$)")
 _BED_HEADER = re.compile(r"\w+[ \t]+(?P<prefix>\w*)start[ \t]+\w*(?:end|stop)\b", re.IGNORECASE)
 _BED_LINE = re.compile(r"chr\w+[ \t]+\d+[ \t]+\d+(?:\s|$)")
