@@ -15,6 +15,10 @@ Bytes = NDArray[np.int8]
 # Two numbers below this pack into one key for sorting.
 _BASE = 64
 
+# Until a block this large has been freed, glibc returns each batch's arrays to the system, and
+# faulting them in again takes twice as long as the arithmetic.
+np.empty(2**24, np.int8)
+
 
 def intervals(batch: Bytes) -> Bytes:
     """The levels and the ends, as `Intervals.from_letters` gives them for one sequence."""

@@ -44,10 +44,11 @@ def longest_chain_size(levels: Sequence[int], ends: Sequence[int]) -> int:
     """Always taking the element that ends first gives a longest chain."""
     first_end = scratch(len(levels) + 1)
     fill_first_ends(levels, ends, first_end)
-    length, free = 0, 0
-    while first_end[free] < len(levels):
-        length += 1
-        free = first_end[free] + 1
+    length, stop = 0, first_end[0]
+    for column in range(len(levels)):  # a fixed number of steps compiles without branches
+        following = first_end[column + 1]
+        length += column == stop
+        stop = following if column == stop else stop
     return length
 
 
