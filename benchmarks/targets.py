@@ -92,13 +92,19 @@ def objects() -> Iterator[Row]:
 
 
 def _rates(
-    job: str | Callable[[], object], factor: int, number: int, baseline: str, rate: float
+    job: str | Callable[[], object], factor: int, number: int, baseline: str, run: Callable[[], int]
 ) -> Row:
-    """A command line, or the same job as a call. The first of the runs may have to compile."""
+    """A command line, or the same job as a call. The first of the runs may have to compile.
+
+    The baseline gives how many objects it has seen. It gets its better rate, before or after.
+    """
+    before, _ = call(run, 2)
     if isinstance(job, str):
         name, seconds = f"`{job}`", fishburn(job, keep=False, repeat=5).seconds
     else:
         name, seconds = "the same, warm", call(job)[0]
+    after, seen = call(run, 2)
+    rate = seen / min(before, after)
     measured = (
         f"{figure(number / seconds / rate)}× ({figure(seconds)} s for {number:,} objects, "
         f"against {figure(rate)} a second)"
@@ -117,12 +123,14 @@ def families() -> Iterator[Row]:
     yield faster("`list 12`", 15, "a recursive generator's lines", ours, theirs)
 
     pattern = BivincularPatt(Perm((1, 2, 0)), [1], [1])
-    seconds, found = call(lambda: sum(p.avoids(pattern) for p in Perm.of_length(9)), 1)
-    agree(fb.count(9), found)
-    yield _rates("list 11 --to permutation", 300, fb.count(11), "Permuta at n = 9", found / seconds)
 
-    seconds, found = call(lambda: sum(1 for _ in plain.sequences(11)))
-    bare = "the bare generator", found / seconds
+    def permuta() -> int:
+        return sum(p.avoids(pattern) for p in Perm.of_length(9))
+
+    agree(fb.count(9), permuta())
+    yield _rates("list 11 --to permutation", 300, fb.count(11), "Permuta at n = 9", permuta)
+
+    bare = "the bare generator", lambda: sum(1 for _ in plain.sequences(11))
     yield _rates("table 14 --by des", 150, fb.count(14), *bare)
     yield _rates("table 12 --by height,width", 5, fb.count(12), *bare)
     warm = partial(fb.Family("poset", 12).distribution, "height", "width")
@@ -137,10 +145,9 @@ def families() -> Iterator[Row]:
     yield fits("`table 1..300 --by asc`", 1000, table)
 
     line = "count 0..15 --avoid 120"
-    seconds, found = call(lambda: plain.avoiding_120(11))
     avoiders = list(map(int, fishburn(line).output.split()[1::2]))
-    agree(avoiders[:12], found)
-    search = sum(avoiders), "a pruned search", sum(found) / seconds
+    agree(avoiders[:12], plain.avoiding_120(11))
+    search = sum(avoiders), "a pruned search", lambda: sum(plain.avoiding_120(11))
     yield _rates(line, 200, *search)
     yield _rates(lambda: fb.Family("sequence", 15, avoid="120").count(), 200, *search)
 
