@@ -31,6 +31,12 @@ def test_fast_maps_follow_the_rules_on_larger_objects(seed):
     assert_rules_agree(random_sequence(20 + 5 * seed, seed))
 
 
+@pytest.mark.parametrize("n", [0, 1, 2, 60])
+def test_the_route_for_long_objects_follows_the_rules(n, monkeypatch):
+    monkeypatch.setattr("fishburn.support.sorting._LONG", 0)
+    assert_rules_agree(random_sequence(n, seed=n))
+
+
 def test_modified_sequence_with_thousands_of_levels():
     x = random_sequence(3000, seed=2)
     expected = []

@@ -8,7 +8,10 @@ All of the paper's bijections are readings of these intervals.
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple
+
+from fishburn.support.sorting import gathered, sorting_order
 
 
 class Intervals(NamedTuple):
@@ -37,10 +40,9 @@ class Intervals(NamedTuple):
     @classmethod
     def from_unlabelled(cls, levels: Sequence[int], ends: Sequence[int]) -> "Intervals":
         """From canonical intervals in any order, in O(n log n)."""
-        # These are read in random order, and packed they stay in the cache.
-        levels, ends = array("i", levels), array("i", ends)
+        levels, ends = array("i", levels), array("i", ends)  # once, for the several passes
         order = label_order(levels, ends)
-        return cls([levels[i] for i in order], [ends[i] for i in order])
+        return cls(gathered(levels, order), gathered(ends, order))
 
     @classmethod
     def from_letters(cls, letters: Sequence[int]) -> "Intervals":
@@ -55,13 +57,19 @@ class Intervals(NamedTuple):
             levels[j] = alive.select(letters[j], remove=letters[j] > letters[j - 1])
         return cls.from_levels(levels)
 
+    def in_reading_order(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The levels and the ends, sorted by level and then by end."""
+        size = len(self.levels)
+        order = sorting_order([level * size + end for level, end in zip(*self, strict=True)])
+        return gathered(self.levels, order), gathered(self.ends, order)
+
     def letters(self) -> tuple[int, ...]:
         """The ascent sequence, in O(n log n): each counts the lower levels seen before it."""
         seen = _RankedSet(max(self.levels, default=0) + 1, full=False)
         return tuple(map(seen.add_and_rank, self.levels))
 
 
-def label_order(levels: Sequence[int], ends: Sequence[int]) -> list[int]:
+def label_order(levels: Sequence[int], ends: Sequence[int]) -> Sequence[int]:
     """Which of these canonical intervals the paper labels 1, 2, …, n. Twins keep their order.
 
     This undoes the construction: the lowest maximal element came last, and when a level
@@ -70,17 +78,20 @@ def label_order(levels: Sequence[int], ends: Sequence[int]) -> list[int]:
     dimension = max(levels, default=-1) + 1
     if not dimension:
         return []
-    columns: list[list[int]] = [[] for _ in range(dimension)]
-    remaining = [0] * dimension
-    for element in sorted(range(len(levels)), key=[-level for level in levels].__getitem__):
-        columns[ends[element]].append(element)
-        remaining[levels[element]] += 1
+    # By end and then by falling level, so that each column is a range of places.
+    elements = sorting_order([j * dimension - i for i, j in zip(levels, ends, strict=True)])
+    level_at = gathered(levels, elements)
+    remaining, lengths = [0] * dimension, [0] * dimension
+    for level, end in zip(levels, ends, strict=True):
+        remaining[level] += 1
+        lengths[end] += 1
+    first = array("i", accumulate(lengths, initial=0))
     highest = dimension - 1
-    maximal = columns[highest]
-    order = []
+    maximal = list(range(first[highest], len(levels)))
+    order = array("i")
     while maximal:
         order.append(maximal.pop())
-        column = levels[order[-1]]
+        column = level_at[order[-1]]
         remaining[column] -= 1
         if remaining[column] or not column:
             continue
@@ -88,9 +99,8 @@ def label_order(levels: Sequence[int], ends: Sequence[int]) -> list[int]:
             while not remaining[highest]:
                 highest -= 1
             column = highest
-        maximal += columns[column]
-    order.reverse()
-    return order
+        maximal += range(first[column], first[column + 1])
+    return gathered(elements, order[::-1])
 
 
 def canonical_intervals(

@@ -1,14 +1,17 @@
 """Stoimenow matchings."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
+from operator import gt
 from typing import Any, Self
 
 from fishburn.structures.base import FishburnObject, statistic
-from fishburn.structures.hub import Intervals, canonical_intervals
+from fishburn.structures.hub import Intervals
 from fishburn.structures.tally import inversions
 from fishburn.support.checks import integer, items, pair
 from fishburn.support.errors import InputError
 from fishburn.support.portable import portable
+from fishburn.support.sorting import gathered, sorting_order
 from fishburn.support.text import counted, quoted
 
 
@@ -74,18 +77,20 @@ class StoimenowMatching(FishburnObject):
         self._store((tuple(arc[0] for arc in checked), tuple(arc[1] for arc in checked)))
 
     def _to_hub(self) -> Intervals:
-        return Intervals.from_unlabelled(*canonical_intervals(*self._value))
+        closes = bytearray(2 * len(self) + 1)
+        for closer in self._value[1]:
+            closes[closer] = 1
+        # A new level begins at each opener that follows a closer.
+        columns = list(accumulate(map(gt, closes, closes[1:]), initial=0))
+        return Intervals.from_unlabelled(*(gathered(columns, points) for points in self._value))
 
     @classmethod
     def _from_hub(cls, intervals: Intervals) -> Self:
         # For each level come its openers, by end, and then that column's closers, by level.
-        size = len(intervals.levels)
-        cells = sorted([level * size + end for level, end in zip(*intervals, strict=True)])
-        block = [2 * (cell // size) for cell in cells] + [2 * (cell % size) + 1 for cell in cells]
-        points = [0] * (2 * size)
-        for point, arc_end in enumerate(sorted(range(2 * size), key=block.__getitem__), 1):
-            points[arc_end] = point
-        return cls._trusted((tuple(points[:size]), tuple(points[size:])))
+        levels, ends = intervals.in_reading_order()
+        blocks = [-1, *(2 * level for level in levels), *(2 * end + 1 for end in ends)]
+        points = sorting_order(sorting_order(blocks))  # the -1 takes the point 0
+        return cls._trusted((tuple(points[1 : len(levels) + 1]), tuple(points[len(levels) + 1 :])))
 
     @classmethod
     def _resembles(cls, value: Any) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Self
 
 from fishburn.structures.base import MAX_SIZE, FishburnObject, statistic
-from fishburn.structures.hub import Intervals, spans
+from fishburn.structures.hub import Intervals
 from fishburn.support.checks import integer, integers, items, pair, within_limit
 from fishburn.support.errors import InputError
 from fishburn.support.portable import portable
@@ -91,9 +91,7 @@ class FishburnMatrix(FishburnObject):
 
     @classmethod
     def _from_hub(cls, intervals: Intervals) -> Self:
-        size = len(intervals.levels)
-        cells = sorted([i * size + j for i, j in zip(*intervals, strict=True)])
-        return cls._trusted(tuple(map(tuple, spans(divmod(cell, size) for cell in cells))))
+        return cls._trusted(tuple(map(tuple, intervals.in_reading_order())))
 
     @classmethod
     def _resembles(cls, value: Any) -> bool:

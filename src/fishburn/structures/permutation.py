@@ -10,6 +10,7 @@ from fishburn.structures.tally import inversions
 from fishburn.structures.word import Word, is_flat
 from fishburn.support.checks import integers
 from fishburn.support.errors import InputError
+from fishburn.support.sorting import sorting_order
 from fishburn.support.text import quoted
 
 
@@ -69,8 +70,8 @@ class FishburnPermutation(Word):
 
     @classmethod
     def _from_hub(cls, intervals: Intervals) -> Self:
-        level_of = [0, *intervals.levels].__getitem__
-        return cls._trusted(tuple(sorted(range(len(intervals.levels), 0, -1), key=level_of)))
+        size = len(intervals.levels)
+        return cls._trusted(tuple([size - i for i in sorting_order(intervals.levels[::-1])]))
 
     @classmethod
     def _resembles(cls, value: Any) -> bool:
