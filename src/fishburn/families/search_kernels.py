@@ -7,13 +7,14 @@ pattern, so the search never enters a sequence that holds one.
 import numpy as np
 from numpy.typing import NDArray
 
-from fishburn.support.jit import bit_count, kernel, lowest_bit
+from fishburn.support.jit import bit_count, highest_bit, kernel, lowest_bit
 from fishburn.support.portable import scratch
 
 Words = NDArray[np.int64]
 
 # What the search holds for each length of prefix. After these come the keys of its elements.
-LETTER, ASCENTS, RUN, UNTRIED, BANNED, BANNED_SITES, ALLOWED, VISITED, COLUMN, KEYS = range(10)
+LETTER, ASCENTS, RUN, SEEN, UNTRIED, BANNED, BANNED_SITES, ALLOWED, VISITED, COLUMN = range(10)
+KEYS = COLUMN + 1
 # A plan starts with its number of steps, and whether it is a permutation's.
 STEPS, OF_SITES, FIRST_STEP = range(3)
 EVERY_LETTER = 2**62 - 1
@@ -24,7 +25,12 @@ _NODES_AT_A_TIME = 200_000
 
 
 @kernel
-def _completing(plan: Words, values: Words, newest: int) -> int:
+def _between(low: int, high: int) -> int:
+    return ((1 << high + 1) - 1) & -(1 << low)
+
+
+@kernel
+def _completing(plan: Words, values: Words, nodes: Words, newest: int) -> int:
     """The next letters that complete an occurrence whose last letter so far is the newest.
 
     The occurrence is chosen from right to left. Each step of the plan names the chosen values
@@ -41,11 +47,22 @@ def _completing(plan: Words, values: Words, newest: int) -> int:
             gap = plan[last + 2]
             low = (chosen[plan[last]] >> shift) + gap
             high = (chosen[plan[last + 1]] >> shift) - (0 if shift else gap)
-            found |= ((1 << high + 1) - 1) & -(1 << low)
+            found |= _between(low, high)
             slot -= 1
             continue
         step = FIRST_STEP + 3 * (slot - 3)
         low, high = chosen[plan[step]] + plan[step + 2], chosen[plan[step + 1]] - plan[step + 2]
+        if slot == steps + 1 and not shift:
+            # Of a sequence's leftmost letter only the value matters, and the loosest one serves.
+            fitting = nodes[position[slot], SEEN] & _between(low, high)
+            position[slot] = 0
+            if not fitting or plan[last] == plan[last + 1] == slot:
+                found |= fitting
+                slot -= 1
+            else:
+                chosen[slot] = lowest_bit(fitting) if plan[last] == slot else highest_bit(fitting)
+                slot += 1
+            continue
         i = position[slot] - 1
         while i >= 0 and not low <= values[i] <= high:
             i -= 1
@@ -63,6 +80,7 @@ def _ban(nodes: Words, letters: Words, plans: Words, depth: int) -> int:
     """The letters that the patterns forbid after the prefix of this length."""
     node, parent = nodes[depth], nodes[depth - 1]
     letter = letters[depth - 1] = node[LETTER]
+    node[SEEN] = parent[SEEN] | 1 << letter
     banned, sites = parent[BANNED], parent[BANNED_SITES]
     if plans[-1, OF_SITES]:
         # An ascent opens a level, which splits its site in two and lifts what is above.
@@ -73,9 +91,9 @@ def _ban(nodes: Words, letters: Words, plans: Words, depth: int) -> int:
         node[KEYS + depth - 1] = (letter + 1 << _KEY_BITS) - depth
     for i in range(len(plans)):
         if plans[i, OF_SITES]:
-            sites |= _completing(plans[i], node[KEYS:], depth - 1)
+            sites |= _completing(plans[i], node[KEYS:], nodes, depth - 1)
         else:
-            banned |= _completing(plans[i], letters, depth - 1)
+            banned |= _completing(plans[i], letters, nodes, depth - 1)
     node[BANNED], node[BANNED_SITES] = banned, sites
     return int(banned | sites)
 

@@ -55,23 +55,20 @@ def _fma(_context: Any, a: Any, b: Any, c: Any) -> Any:
 fma: Callable[[float, float, float], float] = intrinsic(_fma)
 
 
-def _lowest_bit(_context: Any, word: Any) -> Any:
+def _of_a_word(instruction: Callable[[Any, Any], Any]) -> Callable[[int], int]:
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        return builder.cttz(*arguments, cgutils.true_bit)
+        return instruction(builder, *arguments)
 
-    return types.int64(types.int64), generate
+    def typed(_context: Any, word: Any) -> Any:
+        return types.int64(types.int64), generate
 
-
-def _bit_count(_context: Any, word: Any) -> Any:
-    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        return builder.ctpop(*arguments)
-
-    return types.int64(types.int64), generate
+    return cast(Callable[[int], int], intrinsic(typed))
 
 
-# The place of the lowest 1 in a word that has one, and the number of its 1s.
-lowest_bit: Callable[[int], int] = intrinsic(_lowest_bit)
-bit_count: Callable[[int], int] = intrinsic(_bit_count)
+# The places of the lowest and the highest 1 in a word that has one, and the number of its 1s.
+lowest_bit = _of_a_word(lambda ir, word: ir.cttz(word, cgutils.true_bit))
+highest_bit = _of_a_word(lambda ir, word: ir.sub(word.type(63), ir.ctlz(word, cgutils.true_bit)))
+bit_count = _of_a_word(lambda ir, word: ir.ctpop(word))
 
 
 def _array(context: Any, builder: Any, kind: Any, data: Any, length: Any, stride: Any) -> Any:
