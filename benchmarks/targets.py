@@ -175,7 +175,7 @@ def _largest_order_in_pari() -> tuple[int, float]:
     agree(pari(f"print(main_theorem(6) == {fb.series.G(6)})").output.strip(), "1")
     order, seconds = 10, 0.0
     while True:
-        step = 4 if seconds < 4 else 2 if seconds < 25 else 1
+        step = 4 if seconds < 2 else 2 if seconds < 10 else 1
         run = pari(f"print(type(alarm(60, main_theorem({order + step}))))")
         if run.output.strip() != "t_SER":
             return order, seconds
