@@ -10,7 +10,6 @@ from fishburn.drawing.colours import FAINT, GREY, INK, WASH, WHITE, Colours, ink
 from fishburn.drawing.lettering import text_width
 from fishburn.drawing.scene import Box, Line, Point, Scene, Text, dot
 from fishburn.structures.base import FishburnObject
-from fishburn.structures.hub import canonical_intervals
 from fishburn.structures.matching import StoimenowMatching
 from fishburn.structures.matrix import FishburnMatrix
 from fishburn.structures.permutation import FishburnPermutation
@@ -107,7 +106,7 @@ def grid(obj: FishburnObject, colours: Colours) -> Scene:
 def arcs(obj: FishburnObject, colours: Colours) -> Scene:
     """Half circles over a line; of a large matching, a dot at each (opener, closer)."""
     matching = obj.to(StoimenowMatching)
-    n, fills = len(matching), _fills(colours, canonical_intervals(*matching._value))
+    n, fills = len(matching), _fills(colours, matching._arc_intervals())
     if n > MAX_ARCS:
         closers = integer_axis(1, 2 * n, SIDE, "closer", upright=True)
         frame = Frame(integer_axis(1, 2 * n, SIDE, "opener"), closers)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, groupby, repeat
 from typing import Any, ClassVar, Self, TypeVar, overload
 
-from fishburn.structures.hub import Intervals, spans
+from fishburn.structures.hub import Intervals
 from fishburn.structures.syntax import read_value
 from fishburn.support.checks import choice, integers, within_limit
 from fishburn.support.errors import InputError
@@ -154,7 +154,8 @@ class FishburnObject(ABC):
         Multiplicities come in the order of the runs of the ascent sequence.
         """
         runs = [(key, len(list(run))) for key, run in groupby(zip(*self._to_hub(), strict=True))]
-        primitive = self._from_hub(Intervals(*spans(key for key, _ in runs)))
+        levels, ends = ([key[side] for key, _ in runs] for side in (0, 1))
+        primitive = self._from_hub(Intervals(levels, ends))
         return primitive, tuple(length for _, length in runs)
 
     def expand(self, multiplicities: Iterable[int]) -> Self:

@@ -7,7 +7,7 @@ All of the paper's bijections are readings of these intervals.
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -122,12 +122,6 @@ def canonical_intervals(
         columns[point], after_end = column, is_end
     first_end = size - first_start
     return columns[first_start : first_start + size], columns[first_end : first_end + size]
-
-
-def spans(intervals: Iterable[tuple[int, int]]) -> tuple[list[int], list[int]]:
-    """Pairs as two lists."""
-    pairs = list(intervals)
-    return [level for level, _ in pairs], [end for _, end in pairs]
 
 
 class _RankedSet:

@@ -76,13 +76,18 @@ class StoimenowMatching(FishburnObject):
         checked = _checked_arcs(items(arcs, "a matching", ordered=False))
         self._store((tuple(arc[0] for arc in checked), tuple(arc[1] for arc in checked)))
 
-    def _to_hub(self) -> Intervals:
+    def _arc_intervals(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The level and the end of each arc, by opener."""
+        openers, closers = self._value
         closes = bytearray(2 * len(self) + 1)
-        for closer in self._value[1]:
+        for closer in closers:
             closes[closer] = 1
         # A new level begins at each opener that follows a closer.
         columns = list(accumulate(map(gt, closes, closes[1:]), initial=0))
-        return Intervals.from_unlabelled(*(gathered(columns, points) for points in self._value))
+        return gathered(columns, openers), gathered(columns, closers)
+
+    def _to_hub(self) -> Intervals:
+        return Intervals.from_unlabelled(*self._arc_intervals())
 
     @classmethod
     def _from_hub(cls, intervals: Intervals) -> Self:
