@@ -1,6 +1,7 @@
 """``fishburn draw``."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
@@ -19,7 +20,6 @@ from fishburn.structures.parsing import parse
 from fishburn.support.errors import InputError
 
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".bed", ".gz")
-_TABLE_HINT = "; if this is a table, name its format with --input"
 
 
 @with_data_options
@@ -73,21 +73,24 @@ def _subject(
             raise InputError("--from is for an object, and the other options are for a table")
         return data.read(name, force)
     if name == "-":
-        try:
-            return one_object(None, kind)
-        except InputError as error:
-            raise InputError(f"{error}{_TABLE_HINT * (not kind)}") from None
+        return _object_or_hint(lambda: one_object(None, kind), kind)
     if not _names_a_file(name):
         return one_object(words, kind)
     # A plain file of one line holds an object, such as `sample` writes. A pipe is read only once.
     if kind or (Path(name).is_file() and Path(name).suffix.lower() not in _TABLE_ENDINGS):
         text, _ = contents(name, FileOptions(force=force), lambda _: None)
         if isinstance(text, str) and (kind or "\n" not in text.strip()):
-            try:
-                return parse(text, kind)
-            except InputError as error:
-                raise InputError(f"{error}{_TABLE_HINT * (not kind)}") from None
+            return _object_or_hint(lambda: parse(text, kind), kind)
     return data.read(name, force)
+
+
+def _object_or_hint(read: Callable[[], FishburnObject], kind: str | None) -> FishburnObject:
+    """Input that is taken for an object may have been meant as a table."""
+    try:
+        return read()
+    except InputError as error:
+        hint = "; if this is a table, name its format with --input"
+        raise InputError(f"{error}{hint * (not kind)}") from None
 
 
 def _names_a_file(text: str) -> bool:

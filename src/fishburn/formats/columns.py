@@ -13,7 +13,8 @@ from fishburn.support.text import counted, listed, quoted
 # A name in any letter case, or a number from 1.
 Column = str | int
 
-_ROWS_SEARCHED = 100
+# A header stands within so many rows.
+ROWS_SEARCHED = 100
 _NAMES_LISTED = 40
 _WORD = re.compile(r"[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])|[±%]")
 
@@ -84,7 +85,7 @@ class Layout:
 
         What stands above it is a title, or comments.
         """
-        head = list(islice(sheet.rows, _ROWS_SEARCHED))
+        head = list(islice(sheet.rows, ROWS_SEARCHED))
         names, first = sheet.header or [], 0
         if sheet.header is None:
             wide = [i for i, (_, cells) in enumerate(head) if sum(map(bool, cells)) > 1]

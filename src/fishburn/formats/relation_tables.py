@@ -66,7 +66,7 @@ def table_relations(
 ) -> tuple[list[tuple[str, str]], list[Hashable]]:
     """The pairs ``(lower, upper)``, and the elements."""
     rows = list(layout.rows)
-    lower, upper, listing = chosen = _chosen(layout, rows, start, end, note)
+    lower, upper, listing = _chosen(layout, rows, start, end, note)
     # An edge list may go on with a weight in every row, or with NetworkX's attributes.
     annotated = not layout.names and (
         start is not None or all(_is_attribute(cells[2:]) for _, cells in rows if cells[1:])
@@ -92,7 +92,7 @@ def table_relations(
     for names, fate in (missing, "read as an empty cell"), (added, "added as an item"):
         if names:
             others = f" (and {grouped(len(names) - 1)} more)" * (len(names) > 1)
-            place = f"column {layout.name((chosen.lower, chosen.upper)[listing])}"
+            place = f"column {layout.name(upper if listing else lower)}"
             note(f"{place}: {quoted(names[0])}{others} has no row, and is {fate}")
     return [(b, a) if listing else (a, b) for a, b in links if a not in missing], list(known)
 

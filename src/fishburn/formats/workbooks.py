@@ -10,6 +10,7 @@ from itertools import islice
 from typing import Any
 from zipfile import ZipFile
 
+from fishburn.formats.columns import ROWS_SEARCHED
 from fishburn.formats.sheets import (
     MAX_BYTES,
     FileOptions,
@@ -27,7 +28,6 @@ from fishburn.support.text import listed, quoted
 # What a spreadsheet shows and keeps; the binary digits beyond are noise.
 _DIGITS = 15
 _MAX_SHEET_ROWS = 2**20
-_ROWS_SEARCHED = 100
 _DAY_ZERO = datetime(1899, 12, 31)
 # openpyxl's streaming reader tells of neither, so they are found in the sheet's XML.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
@@ -93,7 +93,7 @@ def _candidates(sheets: dict[str, Any], wanted: str | int | None) -> list[str]:
 
 
 def _promise(sheet: Any, is_header: Callable[[list[str]], bool]) -> tuple[bool, bool, bool]:
-    head = [cells for _, cells in tidy(islice(_rows(sheet), _ROWS_SEARCHED))]
+    head = [cells for _, cells in tidy(islice(_rows(sheet), ROWS_SEARCHED))]
     visible = bool(head) and sheet.sheet_state == "visible"
     return visible, any(map(is_header, head)), any(len(cells) > 1 for cells in head)
 
