@@ -28,8 +28,17 @@ NOTED = {
     "n,start,end,era / a,300,500,BC / b,100,200,AD": "--start 'start' --start 'era' joins",
     "n,mass,mass_lower,mass_upper / a,10,1,2 / b,13,0.5,3": "'mass' lies outside the intervals",
     "Time,Talk / 9:00-10:00,a / 11:00-12:00,b / Time,Talk / 9:00-9:30,c": "start over in row 5",
+    "n,start,end / a,9:00,10:00 / b,10:30,11:45 / c,7:00,8:30": "row 4 ('c'), column 'start': '7:00' is read as morning",
+    "n,start,end / a,08:00,09:00 / b,09:30,10:45 / c,07:30,09:00": "'07:30' is read as morning",
+    "n,start,end / a,8:00,9:00 / b,12:00,12:45 / c,8:30,10:00": "'8:30' is read as morning",
+    "n,Time / a,9:00-10:00 / b,12:10-1:10 / c,3:00-4:00 / d,9:00-10:30": "row 5 ('d'), column 'Time': '9:00' is read as morning",
+    "n,start,end / Banquet,7:00,9:00 / Moss,9:30,10:00": "'7:00' is read as morning",
+    "n,part,start,end / a,Morning,9:00,10:00 / b,Evening,9:30,11:00": "'9:30' is read as morning",
 }
 CLEAN = [
+    "n,room,start,end / a,Elm,9:00,10:00 / b,Elm,10:30,11:00 / c,Oak,9:00,10:00 / d,Oak,10:00,11:00",
+    "n,room,start,end / a,Elm,9:00,10:00 / b,Elm,12:00,12:30 / c,Oak,8:00,10:00 / d,Oak,11:00,12:00",
+    "n,start,end / Dinner,7:00,8:00 / Party,8:30,11:00",
     "name,axis,start,end / a,X,10,20 / b,Y,30,40",
     "name,size,start,end / a,LG,10,20 / b,SM,30,40",
     "name,start,end / node_1,10,20 / node_2,30,40",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fishburn.data.columns.plain import Mask
 from fishburn.data.reading.options import Meaning, Note
 from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.body import Body
@@ -13,6 +14,7 @@ from fishburn.data.reading.roles.roles import Roles
 from fishburn.data.reading.scales.fields import Spans
 from fishburn.data.reading.scales.sorts import Sort
 from fishburn.data.reading.sheets.genomic import CHROMOSOME
+from fishburn.support.text import quoted
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,13 @@ class Reading:
         for other in others:
             groups = groups.beside(other, "\0")
         return groups.beside(cells, "\0").variety() > groups.variety()
+
+    def first_of(self, rows: Mask, side: int) -> str:
+        """The first of some rows for a note, with its label and the cell of one end."""
+        row, field, label = int(rows.argmax()), self.spans.written[side], self.roles.label
+        named = "" if label is None else f" ({quoted(str(self.body.column(label)[row]))})"
+        cell = quoted(str(field.cells[row]))
+        return f"row {self.body.numbers[row]}{named}, column {field.name}: {cell}"
 
     def chromosome_column(self) -> int | None:
         """The column of a table with a header that says on which sequence its positions lie."""

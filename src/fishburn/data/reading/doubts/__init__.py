@@ -6,7 +6,7 @@ A clean file gets none. To add one, write such a function and list it here.
 
 from collections.abc import Callable
 
-from fishburn.data.reading.doubts import calendar, cells, columns, rows, sequences
+from fishburn.data.reading.doubts import calendar, cells, columns, hours, rows, sequences
 from fishburn.data.reading.reading import Reading
 
 DOUBTS: list[Callable[[Reading], str | None]] = [
@@ -28,8 +28,8 @@ DOUBTS: list[Callable[[Reading], str | None]] = [
     sequences.chromosomes,
     cells.bare_dates,
     cells.hours_of_a_date,
-    cells.twelve_hours,
-    cells.small_hours,
+    hours.twelve_hours,
+    hours.small_hours,
     cells.placeholders,
     cells.versions,
 ]

@@ -8,28 +8,15 @@ import numpy as np
 from fishburn.data.columns.plain import Mask
 from fishburn.data.exact import DAY, day_number
 from fishburn.data.reading.reading import Reading
-from fishburn.data.reading.roles.dating import holds_clocks
 from fishburn.data.reading.roles.names import pieces, with_word
 from fishburn.data.reading.roles.roles import Shape
-from fishburn.data.reading.scales.clocks import DAWN, HOUR
-from fishburn.data.reading.scales.moments import TWELVE_HOURS
 from fishburn.data.reading.scales.sorts import Sort
-from fishburn.support.text import quoted
 
 # Day 0 of Go and .NET, Windows, SQL Server, spreadsheets and Unix.
 _ZERO_DAYS = [(1, 1, 1), (1601, 1, 1), (1753, 1, 1), (1899, 12, 30), (1900, 1, 1), (1970, 1, 1)]
 _NO_DATA = (-99, -999, -9999, -99999, -666666666, -999999999)
 _YEAR = 365 * DAY
-_PADDED_HOUR = r"0[0-9]:[0-9][0-9](?::00)?$"
 _VERSION = re.compile(r"\d{1,9}(\.(0|[1-9]\d{0,8}))*")
-
-
-def _first(reading: Reading, rows: Mask, side: int) -> str:
-    """The first of some rows, with its label and the cell of one end."""
-    row, body, label = int(rows.argmax()), reading.body, reading.roles.label
-    field = reading.spans.written[side]
-    named = "" if label is None else f" ({quoted(str(body.column(label)[row]))})"
-    return f"row {body.numbers[row]}{named}, column {field.name}: {quoted(str(field.cells[row]))}"
 
 
 def bare_dates(reading: Reading) -> str | None:
@@ -46,7 +33,7 @@ def bare_dates(reading: Reading) -> str | None:
     if lasts > DAY:
         period = "month" if lasts < _YEAR else "year"
     return (
-        f"{_first(reading, matters, 1)} is read as the start of its {period}; "
+        f"{reading.first_of(matters, 1)} is read as the start of its {period}; "
         f"with --inclusive it lasts to the end of that {period}"
     )
 
@@ -60,50 +47,6 @@ def hours_of_a_date(reading: Reading) -> str | None:
     if not (ends[np.isfinite(ends)] % DAY).any():
         return None
     return "the durations are counted from midnight; a column with the start time settles it"
-
-
-def _falls(reading: Reading) -> tuple[Any, Mask, Mask]:
-    """Each start's time of day; and which rows follow one of that day, and start before it."""
-    sound = reading.body.sound
-    days, hours = np.divmod(np.nan_to_num(reading.spans.starts.roughly()), DAY)
-    follows = np.append(False, (days[1:] == days[:-1]) & sound[1:] & sound[:-1])
-    return hours, follows, follows & (hours < np.roll(hours, 1))
-
-
-def twelve_hours(reading: Reading) -> str | None:
-    """No time is past 12:59, and there is a 1:00; or a 01:00, in a list that is else in order."""
-    start, end = reading.spans.written
-    clocks = [start, end] if reading.spans.link == "to" else [start]
-    if reading.spans.scale == "number" or not re.search(TWELVE_HOURS, "".join(start.sample()[:1])):
-        return None
-    sound = reading.body.sound
-    if reading.layout.sort(reading.roles.first[-1]) == Sort.MOMENT:  # programs write 24 hours
-        return None
-    if not all((field.cells.matching(TWELVE_HOURS) | ~sound).all() for field in clocks):
-        return None
-    hours, follows, falls = _falls(reading)
-    early, late = sound & (hours < 7 * HOUR), sound & (hours >= 7 * HOUR)
-    doubtful = early & late.any() & ~start.cells.matching(_PADDED_HOUR)
-    after_noon = falls & early & (np.roll(hours, 1) >= 9 * HOUR)
-    if 4 * (falls & ~after_noon).sum() <= follows.sum():
-        doubtful |= after_noon
-    if not doubtful.any():
-        return None
-    return f"{_first(reading, doubtful, 0)} is read as morning; the times may lack am and pm"
-
-
-def small_hours(reading: Reading) -> str | None:
-    """0:30 just below 22:45, in a list that is otherwise in order."""
-    if not reading.spans.days and not holds_clocks(reading.layout, reading.roles.first[-1]):
-        return None
-    hours, follows, falls = _falls(reading)
-    late = falls & (np.roll(hours, 1) >= 19 * HOUR) & (hours < DAWN)
-    if not late.any() or 4 * (falls & ~late).sum() > follows.sum():
-        return None
-    return (
-        f"{_first(reading, late, 0)} is read as before the row above; "
-        "if it is past midnight, give dates, or hours such as 24:30"
-    )
 
 
 def _zero_times(starts: Any, sound: Mask) -> Mask:
@@ -137,7 +80,7 @@ def placeholders(reading: Reading) -> str | None:
     if marked.sum() in (0, sound.sum()):
         return None
     return (
-        f"{_first(reading, marked, 0)} is read as it stands, but looks like a placeholder {what}; "
+        f"{reading.first_of(marked, 0)} is read as it stands, but looks like a placeholder {what}; "
         "empty such cells, and say --skip-invalid or --open-ended"
     )
 

@@ -22,7 +22,7 @@ HOUR = 3600
 _LONGEST_NIGHT = 16 * HOUR
 _LONGEST_PAUSE = 4 * HOUR
 DAWN = 6 * HOUR
-_MORNING, _NOON = 7 * HOUR, 12 * HOUR
+MORNING, NOON = 7 * HOUR, 12 * HOUR
 
 
 @dataclass(frozen=True)
@@ -121,9 +121,7 @@ def past_noon(
 ) -> tuple[Numbers, Numbers]:
     """The clocks, with the afternoon's 12 hours more, if a row such as 12:10–1:10 shows them."""
     first, last, sound = starts.roughly(), ends.roughly(), reader.body.sound
-    crossing = (
-        sound & (last < first) & (first >= _MORNING) & (last + _NOON <= first + _LONGEST_PAUSE)
-    )
+    crossing = sound & (last < first) & (first >= MORNING) & (last + NOON <= first + _LONGEST_PAUSE)
     if not crossing.any() or (crossing & end.cells.matching("^0")).any():
         return starts, ends
     if not all((field.cells.matching(TWELVE_HOURS) | ~sound).all() for field in (start, end)):
@@ -132,9 +130,9 @@ def past_noon(
         f"{reader.body.rows_text(crossing)} read as running past noon, and so all times before "
         "7:00 as in the afternoon; am and pm would settle it"
     )
-    late_start = first < _MORNING
-    late_end = (last < _MORNING) | (late_start & (last < _NOON))
-    return starts.plus(_seconds(late_start, _NOON)), ends.plus(_seconds(late_end, _NOON))
+    late_start = first < MORNING
+    late_end = (last < MORNING) | (late_start & (last < NOON))
+    return starts.plus(_seconds(late_start, NOON)), ends.plus(_seconds(late_end, NOON))
 
 
 def past_midnight(

@@ -1,0 +1,91 @@
+"""Doubts about the part of the day in which a time lies."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fishburn.data.columns.plain import Mask
+from fishburn.data.exact import DAY
+from fishburn.data.reading.reading import Reading
+from fishburn.data.reading.roles.dating import holds_clocks
+from fishburn.data.reading.scales.clocks import DAWN, HOUR, MORNING, NOON
+from fishburn.data.reading.scales.moments import TWELVE_HOURS
+from fishburn.data.reading.scales.sorts import Sort
+
+_PADDED_HOUR = r"0[0-9]:[0-9][0-9](?::00)?$"
+_LATE_WORDS = r"(?i)\b(?:afternoon|evening|night|tonight|dinner|supper|banquet|gala|party|sunset)\b"
+
+
+class _Listing(NamedTuple):
+    """Each start's time of day; which rows follow one of that day; and which start before it."""
+
+    hours: Any
+    follows: Mask
+    falls: Mask
+
+    @classmethod
+    def of(cls, reading: Reading) -> "_Listing":
+        sound = reading.body.sound
+        days, hours = np.divmod(np.nan_to_num(reading.spans.starts.roughly()), DAY)
+        follows = np.append(False, (days[1:] == days[:-1]) & sound[1:] & sound[:-1])
+        return cls(hours, follows, follows & (hours < np.roll(hours, 1)))
+
+    def in_order_but_for(self, rows: Mask) -> bool:
+        return bool(4 * (self.falls & ~rows).sum() <= self.follows.sum())
+
+    def after_noon(self) -> Mask:
+        """Rows that fall back, where 12 hours more would go on from the row above."""
+        above = np.roll(self.hours, 1)
+        late = self.falls & (self.hours < NOON) & (above >= 9 * HOUR)
+        # The list of another room starts over too, but no earlier than the day did.
+        places = np.arange(len(above))
+        opening = self.hours[np.maximum.accumulate(np.where(self.follows, 0, places))]
+        evening = (above >= NOON) | (np.roll(self.follows, 1) & (self.hours < opening))
+        rows: Mask = late & ((self.hours < MORNING) | (evening & ~self._reaches_noon_again()))
+        return rows
+
+    def _reaches_noon_again(self) -> Mask:
+        """For each row, whether the rising run that it is in has a start from 11:00 on."""
+        runs = (self.falls | ~self.follows).cumsum()
+        return np.isin(runs, runs[self.hours >= 11 * HOUR])
+
+
+def twelve_hours(reading: Reading) -> str | None:
+    """No time is past 12:59, and one is early, out of its place, or beside a word like dinner."""
+    start, end = reading.spans.written
+    clocks = [start, end] if reading.spans.link == "to" else [start]
+    if reading.spans.scale == "number" or not re.search(TWELVE_HOURS, "".join(start.sample()[:1])):
+        return None
+    sound = reading.body.sound
+    if reading.layout.sort(reading.roles.first[-1]) == Sort.MOMENT:  # programs write 24 hours
+        return None
+    if not all((field.cells.matching(TWELVE_HOURS) | ~sound).all() for field in clocks):
+        return None
+    listing = _Listing.of(reading)
+    early, morning = (sound & (listing.hours < limit) for limit in (MORNING, NOON))
+    doubtful = early & (sound & ~early).any() & ~start.cells.matching(_PADDED_HOUR)
+    if listing.in_order_but_for(late := listing.after_noon()):
+        doubtful |= late
+    said_late = np.zeros_like(sound)
+    for index in reading.layout.of_sort(Sort.TEXT):
+        said_late |= reading.body.column(index).matching(_LATE_WORDS)
+    if (sound & ~said_late).any():  # if all rows are late, their order is right
+        doubtful |= morning & said_late
+    if not doubtful.any():
+        return None
+    return f"{reading.first_of(doubtful, 0)} is read as morning; the times may lack am and pm"
+
+
+def small_hours(reading: Reading) -> str | None:
+    """0:30 just below 22:45, in a list that is otherwise in order."""
+    if not reading.spans.days and not holds_clocks(reading.layout, reading.roles.first[-1]):
+        return None
+    listing = _Listing.of(reading)
+    late = listing.falls & (np.roll(listing.hours, 1) >= 19 * HOUR) & (listing.hours < DAWN)
+    if not late.any() or not listing.in_order_but_for(late):
+        return None
+    return (
+        f"{reading.first_of(late, 0)} is read as before the row above; "
+        "if it is past midnight, give dates, or hours such as 24:30"
+    )
