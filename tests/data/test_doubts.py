@@ -34,8 +34,15 @@ NOTED = {
     "n,Time / a,9:00-10:00 / b,12:10-1:10 / c,3:00-4:00 / d,9:00-10:30": "row 5 ('d'), column 'Time': '9:00' is read as morning",
     "n,start,end / Banquet,7:00,9:00 / Moss,9:30,10:00": "'7:00' is read as morning",
     "n,part,start,end / a,Morning,9:00,10:00 / b,Evening,9:30,11:00": "'9:30' is read as morning",
+    "model,metric,low,high / a,accuracy,0.8,0.9 / b,latency,10,20": "--group 'metric'",
+    "study,Outcome,OR,lower,upper / a,death,1.5,1,2 / b,stroke,3.5,3,4 / c,stroke,3,2,4": "--group 'Outcome'",
+    "model,on,score,se / a,math,1,0.1 / a,code,50,1 / b,math,2,0.1 / b,code,40,1": "--group 'on'",
+    "metric,fold,low,high / f1,1,0.1,0.2 / f1,2,0.2,0.3 / ms,1,10,20 / ms,2,20,30": "--group 'metric'",
 }
 CLEAN = [
+    "model,metric,low,high / a,accuracy,0.8,0.9 / b,accuracy,0.7,0.8",
+    "variable,estimate,low,high / age,1.5,1,2 / sex,3.5,3,4",
+    "model,maker,score,moe / a,x,1,0.1 / b,x,2,0.1 / c,y,3,0.1 / d,y,4,0.1",
     "n,room,start,end / a,Elm,9:00,10:00 / b,Elm,10:30,11:00 / c,Oak,9:00,10:00 / d,Oak,10:00,11:00",
     "n,room,start,end / a,Elm,9:00,10:00 / b,Elm,12:00,12:30 / c,Oak,8:00,10:00 / d,Oak,11:00,12:00",
     "n,start,end / Dinner,7:00,8:00 / Party,8:30,11:00",

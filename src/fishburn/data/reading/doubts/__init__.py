@@ -6,7 +6,7 @@ A clean file gets none. To add one, write such a function and list it here.
 
 from collections.abc import Callable
 
-from fishburn.data.reading.doubts import calendar, cells, columns, hours, rows, sequences
+from fishburn.data.reading.doubts import calendar, cells, columns, hours, measures, rows, sequences
 from fishburn.data.reading.reading import Reading
 
 DOUBTS: list[Callable[[Reading], str | None]] = [
@@ -22,7 +22,7 @@ DOUBTS: list[Callable[[Reading], str | None]] = [
     columns.unused_confidence,
     columns.stray_estimates,
     columns.relative_margin,
-    columns.varying_units,
+    measures.mixed_measures,
     columns.units_in_names,
     columns.varying_zones,
     sequences.chromosomes,

@@ -5,7 +5,7 @@ from fishburn.data.reading.roles import centres, names, pairs
 from fishburn.data.reading.roles.names import Kind, pieces, with_word
 from fishburn.data.reading.roles.roles import Shape
 from fishburn.data.reading.scales.sorts import TIMES, Sort
-from fishburn.data.reading.scales.units import is_known, unit_of_name
+from fishburn.data.reading.scales.units import unit_of_name
 
 
 def second_pair(reading: Reading) -> str | None:
@@ -81,24 +81,6 @@ def relative_margin(reading: Reading) -> str | None:
         f"column {reading.layout.name(roles.second[0])} is read as an absolute margin; "
         "--relative reads it in per cent of the centre"
     )
-
-
-def varying_units(reading: Reading) -> str | None:
-    """A column of units, by its name or by its cells."""
-    if reading.spans.scale != "number":
-        return None
-    layout = reading.layout
-    named = set(with_word(layout.names, names.UNITS)) - {reading.roles.label}
-    for index in layout.of_sort(Sort.TEXT):
-        texts = layout.texts(index)
-        shown = all(map(is_known, texts)) and any(len(text) > 1 for text in texts)
-        if (index in named or (shown and all(texts))) and reading.varies(index):
-            name = layout.name(index)
-            return (
-                f"the units in column {name} vary, and the numbers are compared as they stand; "
-                f"--group {name} takes them apart, and units within the cells are converted"
-            )
-    return None
 
 
 def units_in_names(reading: Reading) -> str | None:

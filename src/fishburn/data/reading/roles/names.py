@@ -111,6 +111,11 @@ PLAIN_LABELS = ("label", "name", "key", "task", "item", "model", "event", "title
 LABELS = {*PLAIN_LABELS, "description", "summary", "subject", "term", "parameter", "activity"}
 REMARKS = {"note", "notes", "remark", "remarks", "comment", "comments", "url", "link", "email"}
 UNITS = {"unit", "units", "uom", "currency"}
+# A column that says what each row measures, in a table that holds several measures.
+MEASURES = {
+    *("metric", "metrics", "measure", "measurement", "indicator", "outcome", "endpoint"),
+    *("statistic", "stat", "quantity", "analyte", "variable", "trait", "phenotype", "response"),
+}
 ZONES = re.compile(r"time ?zone|\btz|utc offset")
 CHROMOSOMES = (
     *("chrom", "chromosome", "chr", "seqnames", "contig", "seqname", "seqid", "scaffold"),
