@@ -158,6 +158,22 @@ CLEAN = {
     "layer,top,bottom / a,2,1 / b,4,3": ONE_TO_FOUR,
     "name,valid_from,valid_to / a,2020-01-01,9999-12-31": "a 2020-01-01..9999-12-31",
     "date,model,low,high / 2030-01-01,a,1,2 / 2030-01-02,b,3,4": ONE_TO_FOUR,
+    "n,start,end / a,2021 Q1,Q3 2021 / b,2021Q4,2022-Q1 / c,H1 2023,2H2023": (
+        "a 2021-01-01..2021-07-01; b 2021-10-01..2022-01-01; c 2023-01-01..2023-07-01"
+    ),
+    "n,period / a,Q1-Q2 2023 / b,2021Q4-2022Q1": "a 2023-01-01..2023-04-01; b 2021-10-01..2022-01-01",
+    "n,start,end / a,2021-W05,2021-W07 / b,2020-W53-4,2021W011": (
+        "a 2021-02-01..2021-02-15; b 2020-12-31..2021-01-04"
+    ),
+    "n,start,end / a,5th century BC,300 BC / b,19th century,1950s": (
+        "a -0499-01-01..-0299-01-01; b 1801-01-01..1950-01-01"
+    ),
+    "n,start,end / a,30s,1920s": "a 30 s..1920 s",
+    "n,start,end / a,c. 1450,ca. 1500 / b,1510?,~1520": "a 1450..1500; b 1510..1520",
+    "n,salary range / a,$60-80k / b,$90k-120k / c,$900-1.2k": (
+        "a $60000..$80000; b $90000..$120000; c $900..$1200"
+    ),
+    "n,range / a,€1-2M": "a €1000000..€2000000",
     # Labels
     "name,start,end / ,1,2 / b,3,4": "row 2 1..2; b 3..4",
     "User,Project,Task,Description,start,end / u,p,,a,1,2 / u,q,,b,3,4": ONE_TO_FOUR,
@@ -213,6 +229,12 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,min,max,95% CI / a,1,2,1-1.5 / b,3,4,3-3.5", ONE_TO_FOUR, "--interval '95% CI'"),
         ('n,elo / a,"1310 (1, 2)" / b,"1300 (3, 4)"', ONE_TO_FOUR, "offsets"),
         ("n,HR,p / Age,,0.3 / a,1.5 (1-2), / b,3.5 (3-4),", ONE_TO_FOUR, "'Age' in row 2"),
+        ("n,start,end / a,Jan-21,Mar-21", "a 2021-01-01..2021-03-01", "a month and its year"),
+        ("n,start,end / a,21-Jan,3-Feb", "a 2000-01-21..2000-02-03", "no year"),
+        ("n,start,end / a,1920s,1930s / b,1935,1950", "a 1920-01-01..1930-01-01; b 1935-01-01..1950-01-01", "end of that decade"),
+        ("n,start,end / a,2021 Q1,2021 Q2 / b,2021-05-01,2021-06-01", "a 2021-01-01..2021-04-01; b 2021-05-01..2021-06-01", "end of that quarter"),
+        ("n,min,max / a,900 KB,1.2 MB", "a 900 KB..1200 KB", "powers of 1000"),
+        ("n,start,end / a,Mon 9:00,Wed 9:00 / b,Fri 18:00,Mon 6:00", "a Mon 9:00..Wed 9:00; b Fri 18:00..next Mon 6:00", "next week"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

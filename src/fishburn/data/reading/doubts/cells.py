@@ -10,6 +10,7 @@ from fishburn.data.exact import DAY, day_number
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles.names import pieces, with_word
 from fishburn.data.reading.roles.roles import Shape
+from fishburn.data.reading.scales.periods import period_name
 from fishburn.data.reading.scales.sorts import Sort
 
 # Day 0 of Go and .NET, Windows, SQL Server, spreadsheets and Unix.
@@ -28,10 +29,7 @@ def bare_dates(reading: Reading) -> str | None:
     matters = sound & (starts.searchsorted(ends + spans.lasts) > starts.searchsorted(ends, "right"))
     if not matters.any():
         return None
-    lasts = spans.lasts[matters.argmax()]
-    period = "day"
-    if lasts > DAY:
-        period = "month" if lasts < _YEAR else "year"
+    period = period_name(spans.lasts[matters.argmax()] // DAY)
     return (
         f"{reading.first_of(matters, 1)} is read as the start of its {period}; "
         f"with --inclusive it lasts to the end of that {period}"

@@ -31,6 +31,7 @@ class Days:
 
     firsts: list[Numbers]
     names: tuple[tuple[int, str], ...] = ()
+    weekly: bool = False
 
     @property
     def scale(self) -> str:
@@ -113,7 +114,20 @@ def _named_days(reader: Reader, fields: Sequence[Field], way: str) -> Days:
         day: f"day {text}" if text[0].isdigit() and way == "number" else text
         for day, text in names.items()
     }
-    return Days(firsts, tuple(sorted(shown.items())))
+    return Days(firsts, tuple(sorted(shown.items())), way == "weekday")
+
+
+def into_next_week(reader: Reader, days: Days) -> Days:
+    """The days, with the end a week later in a row such as Friday to Monday."""
+    first, last = days.firsts[0], days.firsts[-1]
+    around = last.below(first) & reader.body.sound
+    if not days.weekly or reader.meaning.either_way or not around.any():
+        return days
+    reader.note(
+        f"{reader.body.rows_text(around)} read as ending in the next week; dates would settle it"
+    )
+    following = tuple((day + 7, f"next {name}") for day, name in days.names)
+    return Days([first, last.plus(_seconds(around, 7 * DAY))], days.names + following)
 
 
 def past_noon(

@@ -93,7 +93,7 @@ def _on_days(
         whole_day = ~shared & start.cells.blank() & end.cells.blank()
         rows, midnight = places(whole_day), ["0:00:00"] * int(whole_day.sum())
         start, end = (field.holding(field.cells.replaced(rows, midnight)) for field in times)
-    found = clocks.read_days(reader, both)
+    found = clocks.into_next_week(reader, clocks.read_days(reader, both))
     (starts, ends), values = _clocks(reader, start, end)
     _refuse_one_pm(reader, starts, ends, start, end)
     if not reader.meaning.either_way:

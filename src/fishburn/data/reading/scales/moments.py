@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fishburn.data.exact import DAY, EXACT, day_number
 from fishburn.data.reading.scales.numerals import BEFORE_THE_ERA, IN_THE_ERA
+from fishburn.data.reading.scales.periods import months, period
 
 DATE_ORDERS = {"dmy": "--day-first", "mdy": "--month-first", "ymd": "--year-first"}
 # How a time of two fields, such as 1:30, can be meant.
@@ -13,6 +14,9 @@ CLOCK, STOPWATCH = "h:mm", "m:ss"
 
 # How a time ends if it could be before noon or after. Rust reads this pattern too.
 TWELVE_HOURS = r"(?:^| )(?:0?[1-9]|1[0-2]):[0-5][0-9](?::00)?$"
+
+# Spreadsheets write a month as Mar-21, and a day as 21-Mar.
+SHORT_MONTH = re.compile(r"[^\W\d_]+(?:-| ?')\d\d")
 
 # Two-digit years from this one on lie in the 1900s, as in POSIX.
 PIVOT = 69
@@ -91,6 +95,8 @@ def moment(text: str) -> Moment | None:
     if len(text) > 80:
         return None
     text = " ".join(text.lower().split())
+    if days := period(text):
+        return _whole(days)
     text = {"noon": "12:00", "midnight": "0:00"}.get(text, text)
     text = re.sub(r"(?<=:\d\d) ?([ap])$", r"\1m", _AFTER_A_CLOCK.sub("", text))
     if late := _YEAR_LAST.fullmatch(text):
@@ -115,10 +121,14 @@ def moment(text: str) -> Moment | None:
     return found._replace(readings=readings, sort=found.sort + zoned, lasts=lasts)
 
 
-def whole_year(year: int) -> Moment:
-    """A year among dates. Before the era it counts as astronomers do: 1 BC is 0."""
-    first, following = (day_number(each, 1, 1) * DAY for each in (year, year + 1))
-    return Moment(dict.fromkeys(DATE_ORDERS, Decimal(first)), "date", lasts=following - first)
+def whole_years(first: int, count: int = 1) -> Moment:
+    """Years among dates. Before the era they count as astronomers do: 1 BC is 0."""
+    return _whole(months(first, 1, 12 * count))
+
+
+def _whole(days: range) -> Moment:
+    first = Decimal(days.start * DAY)
+    return Moment(dict.fromkeys(DATE_ORDERS, first), "date", lasts=len(days) * DAY)
 
 
 def day_and_clock(text: str) -> tuple[str, str]:
@@ -175,10 +185,12 @@ def _days(text: str) -> Moment:
         fields = [fields[0][:4], fields[0][4:6], fields[0][6:]]
     named = any(field in _MONTHS for field in fields)
     whole_month = len(fields) == 2 and any(len(field) == 4 and field.isdigit() for field in fields)
-    if whole_month:
+    if named and SHORT_MONTH.fullmatch(text):
+        fields, whole_month = [fields[1], fields[0], "1"], True
+    elif whole_month:
         year_first = len(fields[0]) == 4 and fields[0].isdigit()
         fields = [*(fields if year_first else fields[::-1]), "1"]
-    elif len(fields) == 2 and named and " " in text.strip():  # Mar-21 may be a month of 2021
+    elif len(fields) == 2 and named:
         fields, sort = [*fields, str(SOME_YEAR)], YEARLESS
     if len(fields) != 3:
         return Moment({}, "")
@@ -186,7 +198,7 @@ def _days(text: str) -> Moment:
     if long_first and text[0] == "-":
         sign = -1
     readings, short_year, days = {}, False, 1
-    for order in ["ymd"] if long_first else DATE_ORDERS:
+    for order in ["ymd"] if long_first or whole_month else DATE_ORDERS:
         y, m, d = (fields[order.index(part)] for part in "ymd")
         month = _MONTHS.get(m) or (int(m) if m.isdecimal() and len(m) < 3 else 0)
         if not (y.isdecimal() and d.isdecimal() and 1 < len(y) < 5 and len(d) < 3):
@@ -200,7 +212,7 @@ def _days(text: str) -> Moment:
             continue
         short_year = short_year or len(y) == 2
         if whole_month:
-            days = day_number(year + month // 12, month % 12 + 1, 1) - int(readings[order])
+            days = len(months(year, month, 1))
     if readings and (long_first or named):
         readings = dict.fromkeys(DATE_ORDERS, next(iter(readings.values()))) | readings
     custom = "/" if "/" in text else ""

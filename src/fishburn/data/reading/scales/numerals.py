@@ -26,7 +26,7 @@ BEFORE_THE_ERA = r"b\.? ?c\.?(?: ?e\.?)?|v\. ?chr\.|av\. ?j\.-c\.|a\. ?c\."
 IN_THE_ERA = r"a\.? ?d\.?|c\.? ?e\.?|n\. ?chr\.|apr?\. ?j\.-c\.|d\. ?c\."
 _ERA = rf"(?:{BEFORE_THE_ERA}|{IN_THE_ERA})"
 _YEAR = re.compile(
-    rf"(?P<about>(?:c|ca|circa)\.? ?|~)?(?P<first>{_ERA})? ?"
+    rf"(?:(?:c|ca|circa)\.? ?|~)?(?P<first>{_ERA})? ?"
     rf"(?P<year>\d{{1,3}}(?:,\d{{3}})+|\d{{1,12}}) ?(?P<last>{_ERA})?",
     re.IGNORECASE,
 )

@@ -8,6 +8,7 @@ from fishburn.data.exact import ERA
 from fishburn.data.reading.scales.moments import Moment, day_and_clock
 from fishburn.data.reading.scales.numerals import Numeral
 from fishburn.data.reading.scales.spelling import is_open, is_value, parsed, rough
+from fishburn.data.reading.scales.units import is_amount
 from fishburn.structures.syntax import tidied
 
 PLUS_MINUS = r"±|\+/?[-−]|\+ ?/ ?- |\\pm"
@@ -143,10 +144,9 @@ def _completed(start: str, end: str) -> tuple[str, str]:
     if re.fullmatch(r"\d{4}", start) and re.fullmatch(r"\d\d", end):
         return start, str(int(start) + (int(end) - int(start)) % 100)
     if isinstance(first, Numeral) and isinstance(second, Numeral):
-        if second.unit and not first.unit and (tail := re.search(r"(?<=\d)\D+$", end)):
-            return start + tail[0], end
-        if first.unit and first.unit != ERA and not second.unit and not start[0].isdigit():
-            return start, first.unit + end
+        return _with_shared_unit(start, end, first, second)
+    if re.fullmatch(r"[QH][1-4]", start) and (year := re.fullmatch(r"[QH][1-4](\W\d{4})", end)):
+        return start + year[1], end
     day = re.fullmatch(r"\d\d?\.?( [^\W\d_].*)", end)
     if day and isinstance(second, Moment) and re.fullmatch(r"\d\d?\.?", start):  # 3–5 March 2030
         return start + day[1], end
@@ -154,6 +154,17 @@ def _completed(start: str, end: str) -> tuple[str, str]:
     if year and isinstance(first, Moment) and not re.search(r"\d{4}", start):  # March 3–5, 2030
         month = re.sub(r"\d+$", "", start) if year[1].isdigit() else ""
         return start + year[2], month + end
+    return start, end
+
+
+def _with_shared_unit(start: str, end: str, first: Numeral, second: Numeral) -> tuple[str, str]:
+    """A currency before the start and a unit after the end are of both, but not in 900–1.2k."""
+    head, tail = re.match(r"[A-Z]{0,3}[^-+\w.~≈]*", start), re.search(r"(?<=\d)\D+$", end)
+    if head and first.unit not in ("", ERA) and end[0].isdigit():
+        end = head[0] + end
+    reverses = first.value > second.value and second.unit != ERA and tail and is_amount(tail[0])
+    if tail and second.unit and start[-1].isdigit() and not reverses:
+        start += tail[0]
     return start, end
 
 

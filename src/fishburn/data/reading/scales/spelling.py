@@ -26,6 +26,7 @@ OPEN_END = (
     r"|not (?:yet )?(?:reached|estimable|evaluable)|(?:0000-00-00|0001-01-01T00:00:00).*"
     r"|(?:[<>]=?|[≤≥]) ?[^<>]+|.*[0-9]\+)$"
 )
+_ABOUT = re.compile(r"^(?:(?:c|ca|approx)\. ?|(?:ca?|circa|about) |[~≈] ?)(?=[-$\d])|(?<=\d) ?\?$")
 # A decimal is infinite; the others have a reading for each convention that fits them.
 Parsed = Numeral | Moment | Decimal | None
 
@@ -35,8 +36,13 @@ def parsed(text: str) -> Parsed:
     """The ways to read a cell as one value."""
     if isinstance(text, StoredNumber) and PLAIN.fullmatch(text):
         return Numeral(dict.fromkeys(".,", Decimal(text)), "")
-    text = bare(text)
+    text = exactly(bare(text))
     return infinity(text) or numeral(text) or era_year(text) or moment(text) or quantity(text)
+
+
+def exactly(text: str) -> str:
+    """A cell without the mark of an approximate value, as in c. 1450 or 1450?"""
+    return _ABOUT.sub("", text)
 
 
 def is_value(text: str) -> bool:

@@ -15,6 +15,9 @@ _WHOLE_SECONDS = {"min": 60, "m": 60, "h": 3600, "d": DAY, "wk": 7 * DAY}
 SECONDS = _powers(ps=-12, ns=-9, μs=-6, ms=-3, s=0) | {
     unit: Decimal(seconds) for unit, seconds in _WHOLE_SECONDS.items()
 }
+_AMOUNTS = {"": Decimal(1)} | _powers(k=3, K=3, thousand=3, M=6, million=6, B=9, bn=9, billion=9)
+# Some programs mean powers of 1024 by these.
+DECIMAL_BYTES = {"kB": 3, "KB": 3, "MB": 6, "GB": 9, "TB": 12}
 # In each family, every unit is a whole number of each smaller one. Its company says what m is.
 _FAMILIES = [
     SECONDS,
@@ -24,8 +27,8 @@ _FAMILIES = [
     _powers(Hz=0, kHz=3, MHz=6, GHz=9),
     _powers(ka=3, Ma=6, Ga=9),
     {unit: Decimal(1024**k) for k, unit in enumerate(("B", "KiB", "MiB", "GiB", "TiB"))},
-    {"": Decimal(1)} | _powers(k=3, K=3, thousand=3, M=6, million=6, B=9, bn=9, billion=9),
-    {"$": Decimal(1)} | _powers(**{"$ k": 3, "$ K": 3, "$ M": 6, "$ B": 9}),
+    *({f"{coin} {k}".strip(): size for k, size in _AMOUNTS.items()} for coin in ("", *"$€£¥₹")),
+    _powers(B=0, **DECIMAL_BYTES),
 ]
 _SPELLINGS = {
     "ns": "nsec nanos nanosecond nanoseconds",
@@ -43,7 +46,7 @@ _SPELLINGS = {
 }
 _USUAL = {other: unit for unit, others in _SPELLINGS.items() for other in others.split()}
 _OTHERS = {"x", "ft", "in", "mi", "lb", "lbs", "oz", "ml", "mL", "L", "V", "W", "kW", "dB", "pp"}
-_OTHERS |= {"KB", "kB", "MB", "GB", "TB", "px", "pt", "pts", "y", "yr", "yrs", "mo", "fps", "ops"}
+_OTHERS |= {"px", "pt", "pts", "y", "yr", "yrs", "mo", "fps", "ops"}
 
 _AMOUNT = r"(\d{1,30}(?:\.\d{1,30})?)"
 _PART = re.compile(rf"{_AMOUNT} ?([^\W\d_]+),? ?")
@@ -67,6 +70,11 @@ def is_known(unit: str) -> bool:
     return head in _OTHERS or any(head in family for family in _FAMILIES)
 
 
+def is_amount(unit: str) -> bool:
+    """Whether this only multiplies, as k and million do."""
+    return unit.strip() in _AMOUNTS
+
+
 def conversions(uses: Mapping[str, int]) -> tuple[str, dict[str, Decimal]]:
     """The smallest unit of the family that most cells use, and how many of it make each other."""
     tails = {unit[len(unit.partition("/")[0]) :] for unit in uses}
@@ -76,9 +84,12 @@ def conversions(uses: Mapping[str, int]) -> tuple[str, dict[str, Decimal]]:
         for family in _FAMILIES
     )
     sizes = max(members, key=lambda some: sum(map(uses.__getitem__, some)), default={})
+    least = min(sizes, key=sizes.__getitem__, default="")
+    coin, _, amount = least.rpartition(" ")
+    if coin and is_amount(amount):  # nobody writes 60 € k
+        return coin, sizes
     if len(sizes) < 2:
         return "", {}
-    least = min(sizes, key=sizes.__getitem__)
     return least, {unit: EXACT.divide(size, sizes[least]) for unit, size in sizes.items()}
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -15,15 +15,16 @@ from fishburn.data.reading.scales.moments import (
     CLOCK,
     DATE_ORDERS,
     PIVOT,
+    SHORT_MONTH,
     SOME_YEAR,
     STOPWATCH,
     YEARLESS,
     Moment,
-    whole_year,
+    whole_years,
 )
 from fishburn.data.reading.scales.numerals import PLAIN, Numeral
-from fishburn.data.reading.scales.spelling import MISSING, Parsed, parsed
-from fishburn.data.reading.scales.units import conversions
+from fishburn.data.reading.scales.spelling import MISSING, Parsed, exactly, parsed
+from fishburn.data.reading.scales.units import DECIMAL_BYTES, conversions
 from fishburn.support.errors import InputError
 from fishburn.support.text import listed, quoted
 
@@ -73,7 +74,8 @@ def exact_values(cells: Cells, context: Context, weights: Integers | None = None
         return Values(Numbers.coded(list(map(Decimal, texts)), codes))
     uses = dict(zip(texts, np.bincount(codes, weights).astype(int).tolist(), strict=True))
     found = {text: parsed(text) for text in texts}
-    for reconcile in _years_among_dates, _years_of_the_era, _units, _dates_among_zones:
+    _note_mixed_bytes(found.values(), context.note)
+    for reconcile in _decades, _years_among_dates, _years_of_the_era, _units, _dates_among_zones:
         found |= reconcile({t: p for t, p in found.items() if isinstance(p, tuple)}, uses)
     sorts = Counter[str]()
     for text, value in found.items():
@@ -106,15 +108,23 @@ def exact_values(cells: Cells, context: Context, weights: Integers | None = None
     return under(convention)
 
 
+def _decades(finite: _Finite, _: dict[str, int]) -> _Finite:
+    """Unless other cells are in seconds, 1920s is ten years."""
+    seconds = [text for text, p in finite.items() if isinstance(p, Numeral) and p.unit == "s"]
+    if not all(re.fullmatch(r"(?:1\d|20)\d0s", text) for text in seconds):
+        return {}
+    return {text: whole_years(int(text[:4]), 10) for text in seconds}
+
+
 def _years_among_dates(finite: _Finite, _: dict[str, int]) -> _Finite:
     if not any(isinstance(p, Moment) and p.sort in ("date", _ZONED) for p in finite.values()):
         return {}
     numbers = {text: p for text, p in finite.items() if isinstance(p, Numeral)}
-    if not all(p.unit == ERA or re.fullmatch(r"[12]\d{3}", t) for t, p in numbers.items()):
+    if not all(p.unit == ERA or re.fullmatch(r"[12]\d{3}", exactly(t)) for t, p in numbers.items()):
         return {}
     years = {text: int(p.value) for text, p in numbers.items()}
     # Among dates, 1 BC is the year 0.
-    return {text: whole_year(year + 1 if year < 0 else year) for text, year in years.items()}
+    return {text: whole_years(year + 1 if year < 0 else year) for text, year in years.items()}
 
 
 def _years_of_the_era(finite: _Finite, _: dict[str, int]) -> _Finite:
@@ -122,7 +132,7 @@ def _years_of_the_era(finite: _Finite, _: dict[str, int]) -> _Finite:
     numbers = {text: p for text, p in finite.items() if isinstance(p, Numeral)}
     if not any(p.unit == ERA for p in numbers.values()):
         return {}
-    return {text: p._replace(unit=ERA) for text, p in numbers.items() if text.isdecimal()}
+    return {text: p._replace(unit=ERA) for text, p in numbers.items() if exactly(text).isdecimal()}
 
 
 def _units(finite: _Finite, uses: dict[str, int]) -> _Finite:
@@ -147,8 +157,16 @@ def _dates_among_zones(finite: _Finite, _: dict[str, int]) -> _Finite:
     return {t: p._replace(sort=_ZONED) for t, p in moments.items() if p.sort == "date" and p.lasts}
 
 
+def _note_mixed_bytes(found: Iterable[Parsed], note: Note) -> None:
+    units = {p.unit.partition("/")[0] for p in found if isinstance(p, Numeral)}
+    if len(units & {"B", *DECIMAL_BYTES}) > 1:
+        note("KB, MB and GB are read as powers of 1000; KiB, MiB and GiB are those of 1024")
+
+
 def _note_what_dates_lack(fitting: _Finite, sort: str, note: Note) -> None:
     moments = {text: p for text, p in fitting.items() if isinstance(p, Moment)}
+    if month := next((t for t in moments if "-" in t and SHORT_MONTH.fullmatch(t)), None):
+        note(f"{quoted(month)} is read as a month and its year; if it is a day, add the year")
     if any(p.short_year for p in moments.values()):
         note(f"years of two digits are read as 19{PIVOT} to 20{PIVOT - 1}")
     if sort.startswith(YEARLESS):
