@@ -117,6 +117,18 @@ CLEAN = {
     "name,range / a,5-10 ms / b,1-2 s": "a 5 ms..10 ms; b 1000 ms..2000 ms",
     "name,result / a,1.5 ± 0.5 / b,3.5 +/- 0.5": ONE_TO_FOUR,
     "name,elo / a,1310 +5/-4 / b,1200 (-3/+2)": "a 1306..1315; b 1197..1202",
+    "time,n / 9:00–10:30,a / 14:00–14:05,b": "a 9:00..10:30; b 14:00..14:05",
+    "n,slot / a,2030-01-01 9:00–10:30": "a 2030-01-01 9:00..2030-01-01 10:30",
+    "n;dates / a;September 21–30, 2026 / b;Dec 28 – Jan 3, 2030 / c;March–May 2020": (
+        "a 2026-09-21..2026-09-30; b 2029-12-28..2030-01-03; c 2020-03-01..2020-05-01"
+    ),
+    "n;time / a;[1.2 ms 1.3 ms 1.4 ms] / b;[900 µs 950 µs 1.1 ms]": "a 1200 μs..1400 μs; b 900 μs..1100 μs",
+    "n;time / a;1.5 (1, 2) s / b;3.5 (3, 4) ms": "a 1000 ms..2000 ms; b 3 ms..4 ms",
+    "n;years / a;1837–1901[12][a] / b;1901–1910†": "a 1837..1901; b 1901..1910",
+    "n;start;end / a;2020*;2021[3] / b;2020 (est.);2023": "a 2020..2021; b 2020..2023",
+    "Talks on Monday / start,end,n / 9:00,10:00,a / Tuesday: the workshops,, / 8:00,9:00,b": (
+        "a Monday 9:00..Monday 10:00; b Tuesday 8:00..Tuesday 9:00"
+    ),
     # Margins
     "Model,Arena Score,95% CI,Votes / a,10,+2/-1,5 / b,20,-1/+3,5 / c,5,±1,5": (
         "a 9..12; b 19..23; c 4..6"
@@ -235,6 +247,9 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,start,end / a,2021 Q1,2021 Q2 / b,2021-05-01,2021-06-01", "a 2021-01-01..2021-04-01; b 2021-05-01..2021-06-01", "end of that quarter"),
         ("n,min,max / a,900 KB,1.2 MB", "a 900 KB..1200 KB", "powers of 1000"),
         ("n,start,end / a,Mon 9:00,Wed 9:00 / b,Fri 18:00,Mon 6:00", "a Mon 9:00..Wed 9:00; b Fri 18:00..next Mon 6:00", "next week"),
+        ("n;dates / a;June 13–15 / b;13-15 July", "a 2000-06-13..2000-06-15; b 2000-07-13..2000-07-15", "no year"),
+        ("n;range / a;$1-$2 / b;$3-$4 + tips", "a $1..$2; b $3..$4", "without the words"),
+        ("n,years / a,959-975 / b,1016 / c,1016-1035", "a 959..975; b 1016..1016; c 1016..1035", "at once"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

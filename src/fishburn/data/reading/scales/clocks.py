@@ -12,7 +12,7 @@ from fishburn.data.exact import DAY
 from fishburn.data.reading.scales.days import day_offsets, named_day
 from fishburn.data.reading.scales.fields import Field, Reader
 from fishburn.data.reading.scales.moments import TWELVE_HOURS, day_and_clock
-from fishburn.data.reading.scales.sorts import Sort, sort_of_cell
+from fishburn.data.reading.scales.phrases import day_among_words
 from fishburn.data.reading.scales.spelling import is_open
 from fishburn.support.errors import InputError
 from fishburn.support.text import counted, quoted
@@ -44,18 +44,13 @@ def split_day(field: Field) -> tuple[Field, Field]:
     return Field(day, field.name), field.holding(field.cells.mapped(lambda t: day_and_clock(t)[1]))
 
 
-def is_day(text: str) -> bool:
-    """Whether a heading names a day."""
-    return sort_of_cell(text) in (Sort.DATE, Sort.DAY)
-
-
 def days_of_headings(reader: Reader) -> Field | None:
     """Each row's day, where headings between the rows name the days."""
-    headings = [heading for heading in reader.body.headings if is_day(heading.text)]
+    days = {heading: day_among_words(heading.text) for heading in reader.body.headings}
+    headings = [heading._replace(text=day) for heading, day in days.items() if day]
     if len(headings) < 2 or headings[0].place > 0:
         return None
-    for heading in headings:
-        reader.body.headings.remove(heading)
+    reader.body.headings = [heading for heading, day in days.items() if not day]
     rows = np.arange(len(reader.body))
     under = integers(heading.place for heading in headings).searchsorted(rows, "right") - 1
     return Field(Cells([heading.text for heading in headings]).take(under), "the headings")

@@ -101,7 +101,7 @@ class Reader:
         """Numbers that change no order, so that a bad one is only missing."""
         quiet = replace(self, note=lambda _: None)
         try:
-            values = quiet._together([field.changed("[*†‡]$", lambda text: text.rstrip("*†‡"))])
+            values = quiet._together([field])
         except ValueError:
             return None
         missing = np.zeros(len(self.body), bool)

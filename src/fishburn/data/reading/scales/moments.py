@@ -74,6 +74,8 @@ _AFTER_A_CLOCK = re.compile(
     r"(?:(?<=[-+]\d{4})|(?<=[-+]\d\d:\d\d)|(?<=\dz))(?:\[.+\]| \(.+\)| [a-z]+)$"
     r"|(?<=\d:\d\d) ?(?:hrs?\.?|h|uhr|hs)$"
 )
+# June 13-15 is no day of 2015, and 13-15 June none of 2013.
+_TWO_DAYS = re.compile(r"[^\W\d_]+\.? +\d\d? *- *\d\d? *|\d\d?\.? *- *\d\d?\.? +[^\W\d_]+\.?")
 # C's and Git's order: Sun Mar 14 09:30:00 2021.
 _YEAR_LAST = re.compile(r"(.*\d) (\d+:\d\d:\d\d(?: [a-z]+)?) (\d{4})( [-+]\d{4})?")
 
@@ -184,6 +186,8 @@ def _days(text: str) -> Moment:
     if len(fields) == 1 and len(fields[0]) == 8 and fields[0].isdigit():
         fields = [fields[0][:4], fields[0][4:6], fields[0][6:]]
     named = any(field in _MONTHS for field in fields)
+    if named and _TWO_DAYS.fullmatch(text):
+        return Moment({}, "")
     whole_month = len(fields) == 2 and any(len(field) == 4 and field.isdigit() for field in fields)
     if named and SHORT_MONTH.fullmatch(text):
         fields, whole_month = [fields[1], fields[0], "1"], True

@@ -5,9 +5,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fishburn.data.exact import ERA
-from fishburn.data.reading.scales.moments import Moment, day_and_clock
+from fishburn.data.reading.scales.moments import YEARLESS, Moment, day_and_clock
 from fishburn.data.reading.scales.numerals import Numeral
-from fishburn.data.reading.scales.spelling import is_open, is_value, parsed, rough
+from fishburn.data.reading.scales.spelling import (
+    is_open,
+    is_plain_value,
+    is_value,
+    parsed,
+    rough,
+    unmarked,
+)
 from fishburn.data.reading.scales.units import is_amount
 from fishburn.structures.syntax import tidied
 
@@ -33,7 +40,6 @@ _BRACKETED = re.compile(
     r"(?P<within>[^][()]+?) ?(?P<close>[][)])(?P<after>[^][()]*)"
 )
 _LEVEL = re.compile(r"[,;]? ?(?:\d[\d.]* ?% ?)?\b(?:CI|CrI|HDI|HPD|UI|IQR|range)\b[:,=]? ?")
-_FOOTNOTE = re.compile(r" ?[*†‡§]+$")
 _REGION = re.compile(
     r"([A-Za-z][\w.]*|\d{1,2}):([\d,]{3,}|(?<=\D\d:)\d+|(?<=\D:)\d+)(?:-|\.\.)([\d,]+)"
 )
@@ -70,7 +76,7 @@ def range_of(text: str) -> Range | None:
     """``9:00–10:30``, ``[1, 3)``, ``1.2 (0.8, 1.9)`` or ``chr1:100-200``."""
     if len(text) > _LONGEST:
         return None
-    text = _FOOTNOTE.sub("", " ".join(tidied(text.replace("…", "..")).split()))
+    text = unmarked(" ".join(tidied(text.replace("…", "..")).split()))
     text = _SHORT_HALVES.sub(r"\1m\2m", text)
     if region := _REGION.fullmatch(text):
         return Range(region[2].replace(",", ""), region[3].replace(",", ""), sequence=region[1])
@@ -78,13 +84,28 @@ def range_of(text: str) -> Range | None:
     if found is None:
         ends = _ends(text, spaced=False)
         return None if ends is None else Range(*ends)
-    estimate, within = _FOOTNOTE.sub("", found["before"].strip()), found["within"]
+    estimate, within = unmarked(found["before"].strip()), found["within"]
     if len(parts := _LEVEL.split(within, 1)) > 1:
         estimate, within = estimate or parts[0].split(" ")[-1], parts[1]
+    if not estimate and (three := _low_middle_high(within)):
+        return three
     ends = _ends(within, spaced=True)
     if ends is None or (estimate and not (is_value(estimate) or is_open(estimate))):
         return None
+    if (unit := found["after"].strip()) and is_plain_value(f"1 {unit}", units=True):  # (1, 2) ms
+        start, end, estimate = (
+            f"{text} {unit}" if text[-1:].isdigit() else text for text in (*ends, estimate)
+        )
+        ends = start, end
     return Range(*ends, estimate, "" if estimate else found["open"] + found["close"])
+
+
+def _low_middle_high(text: str) -> Range | None:
+    """``1.2 ms 1.3 ms 1.4 ms``, as Criterion prints them."""
+    found = re.fullmatch(" ".join([r"([\d.]+ [^\W\d_]\S*)"] * 3), text)
+    if found is None or not all(map(is_value, found.groups())):
+        return None
+    return Range(found[1], found[3], found[2])
 
 
 def one_sided(text: str) -> Range | None:
@@ -118,6 +139,8 @@ def _go_together(start: str, end: str) -> bool:
     if start.endswith("-") or not (first or second or is_value(start) or is_value(end)):
         return bool(_clock(start) and _clock(end))
     if {type(first), type(second)} == {Numeral, Moment}:
+        if YEARLESS in (getattr(side, "sort", "") for side in (first, second)):
+            return False  # June 21, 2026 is one day
         return bool(re.fullmatch(r"\d{4}", start if isinstance(first, Numeral) else end))
     return all(is_value(side) or is_open(side) or _clock(side) for side in (start, end))
 
@@ -150,10 +173,14 @@ def _completed(start: str, end: str) -> tuple[str, str]:
     day = re.fullmatch(r"\d\d?\.?( [^\W\d_].*)", end)
     if day and isinstance(second, Moment) and re.fullmatch(r"\d\d?\.?", start):  # 3–5 March 2030
         return start + day[1], end
-    year = re.fullmatch(r"(.+?)(,? \d{4})", end)
-    if year and isinstance(first, Moment) and not re.search(r"\d{4}", start):  # March 3–5, 2030
-        month = re.sub(r"\d+$", "", start) if year[1].isdigit() else ""
-        return start + year[2], month + end
+    if re.search(r"\d{4}", start):
+        return start, end
+    if isinstance(first, Moment) and (same := re.fullmatch(r"(\D+ )\d\d?(?:[a-z]{2})?", start)):
+        end = same[1] + end if re.match(r"\d\d?(?:[a-z]{2})?(?:$|,? \d{4})", end) else end
+    year = re.fullmatch(r".+?(,? )(\d{4})", end)
+    if year and isinstance(parsed(start + year[1] + year[2]), Moment):  # March 3–5, 2030
+        new_year = (rough(f"{start} {year[2]}") or 0) > (rough(end) or 0)  # Dec 28–Jan 3, 2030
+        return f"{start}{year[1]}{int(year[2]) - new_year}", end
     return start, end
 
 

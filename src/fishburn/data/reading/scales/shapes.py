@@ -11,6 +11,7 @@ from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales import margins
 from fishburn.data.reading.scales.ends import end_and_length, two_ends
 from fishburn.data.reading.scales.fields import Field, Reader, Spans
+from fishburn.data.reading.scales.phrases import day_among_words, interval_among_words
 from fishburn.data.reading.scales.ranges import HOUR, Range, one_sided, range_of
 from fishburn.data.reading.scales.sorts import TIMES, Sort, sort_of_cell
 from fishburn.support.text import quoted
@@ -63,10 +64,11 @@ def _ranges(
 ) -> list[Range | None]:
     """The parts of each different text in a column. The body is told of those that have none."""
     found = [range_of(text) or one_sided(text) for text in texts]
+    _read_among_words(reader, whole, texts, codes, found)
     usual = {_lone_sort(each.start) for each in islice(filter(None, found), _JUDGED) if each.start}
     is_point = np.zeros(len(texts), bool)
     for i, text in enumerate(texts):
-        if found[i] is None and (sort := _lone_sort(text)) and usual == {sort}:
+        if found[i] is None and (sort := _lone_sort(text)) and usual - {None} == {sort}:
             found[i], is_point[i] = Range(text, text), True
     if (points := is_point[codes]).any():
         first = quoted(whole.cells[int(points.argmax())])
@@ -78,6 +80,23 @@ def _ranges(
     for row in places(np.array(list(map(bool, faults)), bool)[codes]):
         reader.body.fault(row, f"{reader.place(row, whole)}: {faults[codes[row]]}")
     return found
+
+
+def _read_among_words(
+    reader: Reader, whole: Field, texts: Sequence[str], codes: Integers, found: list[Range | None]
+) -> None:
+    """Fill in cells such as Victoria (1837–1901), unless a number or a day would be lost."""
+    wordy = np.zeros(len(texts), bool)
+    for i, text in enumerate(texts):
+        parts = interval_among_words(text) if found[i] is None else None
+        if parts and not re.search(r"\d", parts[0]) and not day_among_words(parts[0]):
+            found[i] = range_of(parts[1])
+            wordy[i] = found[i] is not None
+    if (rows := wordy[codes]).any():
+        reader.note(
+            f"column {whole.name}: {reader.body.rows_text(rows)} read without the words beside "
+            f"the interval, as in {quoted(whole.cells[int(rows.argmax())])}"
+        )
 
 
 def _fault(text: str, found: Range | None, open_ended: bool) -> str:

@@ -9,6 +9,7 @@ from itertools import islice
 from fishburn.data.exact import DAY
 from fishburn.data.reading.scales.days import named_day
 from fishburn.data.reading.scales.moments import YEARLESS, Moment, day_and_clock
+from fishburn.data.reading.scales.numerals import bare
 from fishburn.data.reading.scales.ranges import centre_and_margin, offsets_of, range_of
 from fishburn.data.reading.scales.spelling import is_open, is_value, parsed, rough
 
@@ -49,7 +50,7 @@ def sort_of(texts: Iterable[str]) -> Sort:
 def sort_of_cell(text: str) -> Sort:
     found = parsed(text)
     if isinstance(found, Moment):
-        if _NO_ZONE.search(text):
+        if _NO_ZONE.search(bare(text)):
             return Sort.RANGE
         if found.sort.startswith("time"):
             return Sort.CLOCK

@@ -26,7 +26,11 @@ OPEN_END = (
     r"|not (?:yet )?(?:reached|estimable|evaluable)|(?:0000-00-00|0001-01-01T00:00:00).*"
     r"|(?:[<>]=?|[≤≥]) ?[^<>]+|.*[0-9]\+)$"
 )
-_ABOUT = re.compile(r"^(?:(?:c|ca|approx)\. ?|(?:ca?|circa|about) |[~≈] ?)(?=[-$\d])|(?<=\d) ?\?$")
+_ABOUT = re.compile(
+    r"(?i)^(?:(?:c|ca|approx)\. ?|(?:ca?|circa|about) |[~≈] ?)(?=[-$\d])|(?<=\d) ?\?$"
+    r"| \((?:est(?:\.|imated?)?|approx\.?|planned|tentative|expected|projected|provisional)\)$"
+)
+_FOOTNOTES = re.compile(r"(?<=[\w)\]%])(?: ?[*†‡§]|\[\^?(?:\d{1,3}|[a-z]|note \d\d?)\]){1,9}$")
 # A decimal is infinite; the others have a reading for each convention that fits them.
 Parsed = Numeral | Moment | Decimal | None
 
@@ -42,7 +46,12 @@ def parsed(text: str) -> Parsed:
 
 def exactly(text: str) -> str:
     """A cell without the mark of an approximate value, as in c. 1450 or 1450?"""
-    return _ABOUT.sub("", text)
+    return _ABOUT.sub("", unmarked(text))
+
+
+def unmarked(text: str) -> str:
+    """A cell without the marks of its footnotes: a star, a dagger, [3]."""
+    return _FOOTNOTES.sub("", text)
 
 
 def is_value(text: str) -> bool:
