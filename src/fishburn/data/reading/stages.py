@@ -32,7 +32,7 @@ def read_table(
     layout = Layout.of(sheet, file.header, names_columns, is_data, note)
     if not layout.names and not layout.sample:
         return IntervalTable((), (), (), ())
-    roles = choose_roles(layout, wanted, meaning, note)
+    roles = choose_roles(layout, wanted, meaning)
     body = Body(layout, roles, note, meaning.open_ended)
     reading = Reading(body, roles, read_spans(Reader(body, meaning, note), roles), meaning, note)
     table = interval_table(reading, skip)

@@ -10,6 +10,8 @@ from fishburn.data.reading.doubts import calendar, cells, columns, hours, measur
 from fishburn.data.reading.reading import Reading
 
 DOUBTS: list[Callable[[Reading], str | None]] = [
+    columns.guessed_columns,
+    columns.other_intervals,
     rows.headings,
     rows.gaps,
     rows.short_rows,
@@ -18,8 +20,6 @@ DOUBTS: list[Callable[[Reading], str | None]] = [
     calendar.unused_years,
     calendar.unused_qualifiers,
     calendar.unused_clocks,
-    columns.second_pair,
-    columns.unused_confidence,
     columns.stray_estimates,
     columns.relative_margin,
     measures.mixed_measures,

@@ -1,18 +1,35 @@
 """Doubts about columns that were not used, or whose names say more."""
 
+from collections.abc import Iterator
+
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles import centres, names, pairs
 from fishburn.data.reading.roles.names import Kind, pieces, with_word
-from fishburn.data.reading.roles.roles import Shape
+from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales.sorts import TIMES, Sort
 from fishburn.data.reading.scales.units import unit_of_name
+from fishburn.support.text import listed
+
+_CHOICES_NAMED = 4
 
 
-def second_pair(reading: Reading) -> str | None:
-    """Other columns that are named as ends, where the user has not chosen."""
+def guessed_columns(reading: Reading) -> str | None:
+    """Columns that their names did not plainly ask for."""
+    return reading.roles.guess or None
+
+
+def other_intervals(reading: Reading) -> str | None:
+    """Other columns that hold intervals too, where the user has not chosen."""
     layout, roles = reading.layout, reading.roles
-    if roles.named:
+    others = [] if roles.named else [*roles.rivals, *_other_pairs(reading), *_spreads(reading)]
+    choices = list(dict.fromkeys(map(layout.options, others)))[:_CHOICES_NAMED]
+    if not choices:
         return None
+    return f"the intervals are from {reading.spans.source}; for others, say {listed(choices)}"
+
+
+def _other_pairs(reading: Reading) -> Iterator[Roles]:
+    layout, roles = reading.layout, reading.roles
     own = layout.sort(roles.first[-1])
     for pair in pairs.usable_pairs(layout):
         sorts = layout.sort(pair.first), layout.sort(pair.second)
@@ -22,24 +39,20 @@ def second_pair(reading: Reading) -> str | None:
             continue
         if own == Sort.MOMENT and sorts[0] != Sort.MOMENT:  # only its dates, or only its times
             continue
-        first, second = (
-            ("--center", "--margin") if pair.kind == Kind.MARGIN else ("--start", "--end")
-        )
-        options = f"{first} {layout.name(pair.first)} {second} {layout.name(pair.second)}"
-        return f"the intervals are from {reading.spans.source}; for the other pair, say {options}"
-    return None
+        shape = Shape.MARGIN if pair.kind == Kind.MARGIN else Shape.ENDS
+        yield Roles(shape, (pair.first,), (pair.second,))
 
 
-def unused_confidence(reading: Reading) -> str | None:
-    """A column such as 95% CI, beside ends such as min and max."""
-    layout, roles = reading.layout, reading.roles
-    if roles.named or roles.first[0] not in with_word(layout.names, {"min", "minimum"}):
-        return None
-    for index in with_word(layout.names, ["ci"]):
-        if option := {Sort.RANGE: "--interval", Sort.MARGIN: "--margin"}.get(layout.sort(index)):
-            other = f"{option} {layout.name(index)}"
-            return f"the intervals are from {reading.spans.source}; for the others, say {other}"
-    return None
+def _spreads(reading: Reading) -> Iterator[Roles]:
+    """A column such as 95% CI or Mean ± SD, beside ends such as min and max."""
+    layout = reading.layout
+    if reading.roles.first[0] not in with_word(layout.names, {"min", "minimum"}):
+        return
+    for index in with_word(layout.names, {"ci", *names.CENTRES}):
+        if layout.sort(index) in (Sort.RANGE, Sort.MEASUREMENT):
+            yield Roles(Shape.CELL, (index,))
+    if margin := centres.margin_of(layout, None):
+        yield margin
 
 
 def stray_estimates(reading: Reading) -> str | None:

@@ -1,16 +1,15 @@
 """Finding an estimate, and its margin or standard error."""
 
 import re
+from dataclasses import replace
 
 from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import pieces, with_word
-from fishburn.data.reading.roles.roles import Roles, Shape
+from fishburn.data.reading.roles.roles import Roles, Shape, first_of
 from fishburn.data.reading.scales.ranges import range_of
 from fishburn.data.reading.scales.sorts import Sort
 from fishburn.data.reading.scales.spelling import rough
-from fishburn.support.errors import InputError
-from fishburn.support.text import listed
 
 
 def centre_of_offsets(layout: Layout, first: int, second: int, rest: str = "") -> int | None:
@@ -38,14 +37,18 @@ def centre_for(layout: Layout, spread: int, taken: set[int], rest: str = "") -> 
     numbers = [i for i in layout.of_sort(Sort.NUMBER, Sort.NOTHING) if i not in taken | {spread}]
     counts = with_word(layout.names, names.COUNTS)
     numbers = [i for i in numbers if i not in counts or len(pieces(layout.heading(i))) > 1]
+    numbers = [i for i in numbers if layout.heading(i) != layout.heading(spread)]
     nearest = sorted(numbers, key=lambda i: (i > spread, abs(i - spread)))
     own = rest or "".join(pieces(layout.heading(spread)))
     namesakes = [
         i for i in nearest if len(name := "".join(pieces(layout.heading(i)))) > 1 and name in own
     ]
+    # radius_se goes with radius_mean.
+    subject = set(pieces(layout.heading(spread))) - names.MARGIN_WORDS - {"se"}
     usual = with_word(layout.names, names.CENTRES)
+    nearest.sort(key=lambda i: -len(subject & set(pieces(layout.heading(i)))))
     found = [
-        *namesakes,
+        *sorted(namesakes, key=lambda i: -len(layout.heading(i))),
         *(i for i in nearest if i in usual),
         *(i for i in nearest if i == spread - 1),
     ]
@@ -56,6 +59,8 @@ def _is_margin(layout: Layout, index: int, centre: int) -> bool:
     own = {piece for piece in pieces(layout.heading(index)) if not piece.isdecimal()}
     if layout.sort(index) == Sort.MARGIN:
         return True
+    if re.match(r"(?i)pm[ _]?\d", layout.heading(index)):  # particulate matter
+        return False
     rest = own - names.MARGIN_WORDS - names.FILLERS
     of_centre = set(pieces(layout.heading(centre)))
     # An error by itself may be what was measured, unless it follows a usual centre.
@@ -82,8 +87,9 @@ def margin_of(layout: Layout, centre: int | None) -> Roles | None:
             if _are_ends(layout, index, own):
                 return Roles(Shape.CELL, (index,), centre=own)
             relative = is_relative(layout, index, own)
-            found.append(Roles(Shape.MARGIN, (own,), (index,), relative=relative))
-    return only(layout, found, "--center {0} --margin {1}")
+            roles = Roles(Shape.MARGIN, (own,), (index,), relative=relative)
+            found.append(roles if centre is not None else _doubted(layout, roles))
+    return _best(layout, found)
 
 
 def is_relative(layout: Layout, margin: int, centre: int) -> bool:
@@ -107,18 +113,22 @@ def error_of(layout: Layout, centre: int | None) -> Roles | None:
             estimate = centre_for(layout, index, set()) if centre is None else centre
             if estimate is not None and estimate != index:
                 found.append(Roles(Shape.ERROR, (estimate,), (index,)))
-    return only(layout, found, "--center {0} --se {1}")
+    return _best(layout, found)
 
 
-def only(layout: Layout, found: list[Roles], options: str) -> Roles | None:
-    """Of several ways to read a table, one about a usual centre, if it is the only such."""
+def _best(layout: Layout, found: list[Roles]) -> Roles | None:
+    """Of several ways to read a table, the first about a usual centre."""
     usual = with_word(layout.names, names.CENTRES)
     found = [roles for roles in found if roles.first[0] in usual] or found
-    found = [roles for roles in found if not roles.relative] or found
-    # Two margins of one centre, as at 95% and at 99%, differ less than two centres or ends do.
-    if len({roles.ends if roles.shape == Shape.ENDS else roles.first for roles in found}) > 1:
-        choices = (
-            options.format(*map(layout.name, roles.first + roles.second)) for roles in found[:6]
-        )
-        raise InputError(f"the table has several kinds of interval: say {listed(choices)}")
-    return found[0] if found else None
+    return first_of([roles for roles in found if not roles.relative] or found)
+
+
+def _doubted(layout: Layout, roles: Roles) -> Roles:
+    """A margin may be one of profit or of victory, so only its centre can bear it out."""
+    (centre,), (margin,) = roles.first, roles.second
+    vague = set(pieces(layout.heading(margin))) <= {"margin", "pm"}
+    vague = vague and layout.sort(margin) == Sort.NUMBER and len(layout.of_sort(Sort.NUMBER)) > 2
+    if not vague or centre in with_word(layout.names, names.CENTRES):
+        return roles
+    guess = f"column {layout.name(margin)} is read as a margin around {layout.name(centre)}"
+    return replace(roles, guess=f"{guess}; --center and --margin settle it")

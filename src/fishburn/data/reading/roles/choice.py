@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import fields, replace
 
-from fishburn.data.reading.options import Meaning, Note, Wanted
+from fishburn.data.reading.options import Meaning, Wanted
 from fishburn.data.reading.roles import centres, finding, names
-from fishburn.data.reading.roles.dating import holds_clocks, with_days
+from fishburn.data.reading.roles.dating import with_days
 from fishburn.data.reading.roles.labels import label_column
 from fishburn.data.reading.roles.layout import Layout, has_names
 from fishburn.data.reading.roles.names import Kind, named_column, with_word
@@ -59,7 +59,7 @@ def is_header(wanted: Wanted, cells: list[str]) -> bool:
     return usual or (not cells[0] and any("%" in name for name in quantiles))
 
 
-def choose_roles(layout: Layout, wanted: Wanted, meaning: Meaning, note: Note) -> Roles:
+def choose_roles(layout: Layout, wanted: Wanted, meaning: Meaning) -> Roles:
     """The columns, with those that were not named filled in where the table is plain."""
     given = {
         option.name: tuple(layout.find(column, f"--{option.name}") for column in columns)
@@ -80,7 +80,8 @@ def choose_roles(layout: Layout, wanted: Wanted, meaning: Meaning, note: Note) -
     if roles is not None:
         roles = replace(roles, named=True)
     elif not given:
-        roles = _found(layout, {label, *groups}, by_error, note)
+        roles = centres.error_of(layout, None) if by_error else None
+        roles = roles or finding.find_roles(layout, {label, *groups})
     if roles is None:
         raise InputError(
             "say which columns hold the intervals, with --start and --end or with --center and "
@@ -108,17 +109,6 @@ def _bed_hint(layout: Layout) -> str:
     rows = [" ".join(row[:3]) for row in layout.sample]
     fits = not layout.names and rows and all(re.fullmatch(r"\S+ \d+ \d+", row) for row in rows)
     return "; if this is BED, say --input bed" if fits and layout.sheet.delimiter in "\t " else ""
-
-
-def _found(layout: Layout, taken: set[int | None], by_error: bool, note: Note) -> Roles | None:
-    if by_error and (roles := centres.error_of(layout, None)):
-        return roles
-    if not layout.names and not any(holds_clocks(layout, i) for i in layout.of_sort(Sort.RANGE)):
-        for units in False, True:
-            values = [i for i in finding.value_columns(layout, units) if i not in taken]
-            if len(values) == 2:
-                return Roles(Shape.ENDS, (values[0],), (values[1],))
-    return next(filter(None, (find(layout, note) for find in finding.FINDERS)), None)
 
 
 def _named(layout: Layout, given: _Given, by_error: bool) -> Roles | None:

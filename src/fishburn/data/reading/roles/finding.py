@@ -2,19 +2,23 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import product
 
-from fishburn.data.reading.options import Note
-from fishburn.data.reading.roles import names, pairs
-from fishburn.data.reading.roles.centres import error_of, margin_of, only
-from fishburn.data.reading.roles.layout import Layout, share
+from fishburn.data.reading.roles import names, pairs, unnamed
+from fishburn.data.reading.roles.centres import error_of, margin_of
+from fishburn.data.reading.roles.dating import holds_clocks
+from fishburn.data.reading.roles.layout import Layout
 from fishburn.data.reading.roles.names import named_column, pieces, with_word
-from fishburn.data.reading.roles.roles import Roles, Shape
+from fishburn.data.reading.roles.roles import Roles, Shape, first_of
 from fishburn.data.reading.scales.sorts import VALUES, Sort
 from fishburn.data.reading.scales.spelling import is_plain_value
+from fishburn.data.reading.scales.units import SECONDS, usual_spelling
+
+_MARKED = re.compile(r"[:([±+]|(?<!\d)(?:1\d|20)\d\d(?!\d)")
 
 
-def _plain_margin(layout: Layout, _: Note) -> Roles | None:
+def _plain_margin(layout: Layout) -> Roles | None:
     centre = named_column(layout.names, names.PLAIN_CENTRES)
     margin = named_column(layout.names, names.PLAIN_MARGINS)
     if centre is None or margin is None or layout.sort(margin) == Sort.TEXT:
@@ -48,43 +52,40 @@ def start_column(layout: Layout, taken: set[int]) -> int | None:
     return None
 
 
-def _start_and_length(layout: Layout, _: Note) -> Roles | None:
+def _start_and_length(layout: Layout) -> Roles | None:
     length = duration_column(layout, set())
-    start = None if length is None else start_column(layout, {length})
-    return None if length is None or start is None else Roles(Shape.LENGTH, (start,), (length,))
+    if length is None:
+        return None
+    start = named = start_column(layout, {length})
+    if named is None and len(moments := layout.of_sort(Sort.MOMENT)) == 1:
+        start = None if moments[0] in with_word(layout.names, names.ENDS.split()) else moments[0]
+    if start is None:
+        return None
+    roles = Roles(Shape.LENGTH, (start,), (length,))
+    # Such a word may as well be of a beak, or of a price.
+    vague = len(own := pieces(layout.heading(length))) > 1 and {"length", "nights"} & set(own)
+    vague = vague and {x for x in own if usual_spelling(x) not in SECONDS} - names.DURATIONS
+    return unnamed.guessed(layout, roles) if named is None or vague else roles
 
 
-def _one_cell(layout: Layout, _: Note) -> Roles | None:
+def _one_cell(layout: Layout) -> Roles | None:
     """Cells such as 18-24 may be labels, so a name, a colon or a bracket must bear them out."""
     columns = layout.of_sort(Sort.RANGE, Sort.MEASUREMENT)
     named = [i for i in columns if set(pieces(layout.heading(i))) & names.INTERVALS]
-    marked = [
-        i for i in columns if any(re.search(r"[:([±+]|\d{4}", text) for text in layout.texts(i))
-    ]
+    marked = [i for i in columns if any(map(_MARKED.search, layout.texts(i)))]
     alone = columns if not layout.of_sort(*VALUES) else []
     found = [i for i in named if i in marked] or named or marked or alone
-    return only(layout, [Roles(Shape.CELL, (i,)) for i in found], "--interval {0}")
+    return first_of([Roles(Shape.CELL, (i,)) for i in found])
 
 
-def _standard_error(layout: Layout, note: Note) -> Roles | None:
-    if roles := error_of(layout, None):
-        note(
-            f"column {layout.name(roles.second[0])} is read as a standard error, for intervals "
-            "of 95%; --se and --confidence settle it"
-        )
-    return roles
-
-
-def _two_times(layout: Layout, note: Note) -> Roles | None:
-    """Whatever their names, the only two columns of dates or times, if few run backwards."""
-    for sorts in {Sort.MOMENT}, {Sort.CLOCK}, {Sort.DATE, Sort.MOMENT}:
-        columns = layout.of_sort(*sorts)
-        if len(columns) == 2 and share([a <= b for a, b in layout.rough_rows(*columns)]) >= 0.9:
-            first, second = map(layout.name, columns)
-            if layout.names:
-                note(f"{first} and {second} are read as the ends; --start and --end settle it")
-            return Roles(Shape.ENDS, (columns[0],), (columns[1],))
-    return None
+def _standard_error(layout: Layout) -> Roles | None:
+    if (roles := error_of(layout, None)) is None:
+        return None
+    return replace(
+        roles,
+        guess=f"column {layout.name(roles.second[0])} is read as a standard error, for intervals "
+        "of 95%; --se and --confidence settle it",
+    )
 
 
 def value_columns(layout: Layout, units: bool = False) -> list[int]:
@@ -97,15 +98,34 @@ def value_columns(layout: Layout, units: bool = False) -> list[int]:
     ]
 
 
-FINDERS: list[Callable[[Layout, Note], Roles | None]] = [
+def _two_values(layout: Layout, taken: set[int | None]) -> Roles | None:
+    """Without a header, the only two columns of values."""
+    if layout.names or any(holds_clocks(layout, i) for i in layout.of_sort(Sort.RANGE)):
+        return None
+    for units in False, True:
+        values = [i for i in value_columns(layout, units) if i not in taken]
+        if len(values) == 2:
+            return Roles(Shape.ENDS, (values[0],), (values[1],))
+    return None
+
+
+FINDERS: list[Callable[[Layout], Roles | None]] = [
     pairs.plain_pair,
     _plain_margin,
     pairs.any_pair,
     pairs.loose_ends,
-    lambda layout, _: margin_of(layout, None),
+    lambda layout: margin_of(layout, None),
     _one_cell,
     _start_and_length,
     _standard_error,
-    _two_times,
+    unnamed.times_in_order,
     pairs.unusable_pair,
+    unnamed.numbers_in_order,
+    unnamed.among_words,
 ]
+
+
+def find_roles(layout: Layout, taken: set[int | None]) -> Roles | None:
+    """What the first finder makes of a table, in which some columns are `taken`."""
+    found = (find(layout) for find in FINDERS)
+    return _two_values(layout, taken) or next(filter(None, found), None)

@@ -3,7 +3,7 @@
 from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.finding import value_columns
 from fishburn.data.reading.roles.layout import Layout
-from fishburn.data.reading.roles.roles import Roles
+from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales.sorts import Sort
 
 
@@ -18,7 +18,8 @@ def label_column(layout: Layout, roles: Roles) -> int | None:
     likely = [*(i for i in full if i not in values), *(i for i in full if i < left)]
     first = next(iter(likely), None) if named is None else named
     if first is None:
-        return None
+        wordy = roles.shape == Shape.CELL and layout.sort(roles.first[-1]) == Sort.TEXT
+        return roles.first[-1] if wordy else None
 
     def variety(index: int) -> int:
         return len(set(layout.texts(index)) - {""})

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from fishburn.data.reading.options import Column, Note
 from fishburn.data.reading.roles.names import COLUMNS_SEARCHED
+from fishburn.data.reading.roles.roles import OPTIONS, Roles
+from fishburn.data.reading.scales.phrases import interval_among_words
 from fishburn.data.reading.scales.ranges import one_sided
 from fishburn.data.reading.scales.sorts import Sort, sort_of
 from fishburn.data.reading.scales.spelling import rough
@@ -150,6 +152,11 @@ class Layout:
         """A column, as an option would name it."""
         return self.name(index) if self.names.count(self.heading(index)) == 1 else str(index + 1)
 
+    def options(self, roles: Roles) -> str:
+        """The options that ask for a reading."""
+        columns = zip(OPTIONS[roles.shape], roles.first + roles.second, strict=False)
+        return " ".join(f"{option} {self.key(index)}" for option, index in columns)
+
     def listing(self) -> str:
         """All the columns, for a message."""
         cells = self.names or next(iter(self.sample), [])
@@ -161,7 +168,16 @@ class Layout:
 
 
 def _is_like_a_value(cell: str) -> bool:
-    return cell[:1].isdigit() or one_sided(cell) is not None
+    return cell[:1].isdigit() or bool(one_sided(cell) or interval_among_words(cell))
+
+
+def _is_under_names(rows: list[Row], is_data: Callable[[list[str]], bool]) -> bool:
+    """Whether the last row is data that happens to say Low and High, under a header as wide."""
+    *above, last = (cells for _, cells in rows)
+    named = any(
+        len(cells) == len(last) and all(cells[1:]) and not is_data(cells) for cells in above
+    )
+    return named and any(map(str.isdecimal, last))
 
 
 def _header_place(
@@ -177,7 +193,8 @@ def _header_place(
         if is_header(head[place][1]):
             if not is_data(head[place][1]):
                 return place
-            with_values = place if with_values is None else with_values
+            if with_values is None and not _is_under_names(head[: place + 1], is_data):
+                with_values = place
     if with_values is not None or not wide:
         return with_values
     data = next((place for place in wide if is_data(head[place][1])), wide[0] + 1)

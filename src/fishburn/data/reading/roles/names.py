@@ -41,6 +41,7 @@ STARTS = (
 ENDS = "end ends ended ending stop stopped finish finished complete completed completion ende fin"
 PAIRS = {
     **_all(Kind.EVENT, STARTS, "due deadline expiry expires expiration target"),
+    **_all(Kind.EVENT, "st", "end"),
     **_all(Kind.EVENT, "in", "out"),
     **_all(Kind.EVENT, "on", "off"),
     **_all(Kind.EVENT, "first", "last"),
@@ -73,7 +74,7 @@ PAIRS = {
 }
 # Beside these a single letter is a bound, as in l-95% CI, and low and high are offsets.
 _OF_CONFIDENCE = re.compile(r"ci|cl|conf|hdi|hpd|\d\d")
-_OF_OFFSETS = re.compile(r"err|margin|offset|delta|uncertainty")
+OF_OFFSETS = re.compile(r"err|margin|offset|delta|uncertainty")
 # A pair such as start_lat and end_lat is no interval.
 _OF_PLACES = {"id", "lat", "latitude", "lng", "lon", "long", "longitude", "station", "zip", "code"}
 
@@ -103,7 +104,7 @@ OTHER_DAYS = {
     *("birth", "dob", "born", "created", "updated", "modified", "booked", "submitted"),
     *("hire", "hired", "joined", "joining", "registered", "registration"),
 }
-OTHER_STARTS = ("onset", "from", "in", "arrival", "ts")
+OTHER_STARTS = ("onset", "from", "in", "arrival", "ts", "submit", "submitted")
 # When nothing else in its name says so, such a column is the start of a duration.
 MOMENTS = {"time", "timestamp", "ts", "date", "datetime", "when", "onset", "at"}
 INTERVALS = {"ci", "interval", "range", "time", "times", "slot", "period", "years", "hours", "span"}
@@ -210,7 +211,7 @@ def named_pairs(names: Sequence[str]) -> list[Pair]:
                 continue
             if kind == Kind.MARGIN and len(first) == 1 and not re.search(r"\d", rest):
                 continue
-            if kind == Kind.BOUND and _OF_OFFSETS.search(rest):
+            if kind == Kind.BOUND and OF_OFFSETS.search(rest):
                 kind = Kind.OFFSET
             if kind and i != j:
                 found.setdefault((i, j), Pair(i, j, kind, rest))

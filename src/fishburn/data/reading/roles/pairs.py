@@ -3,18 +3,16 @@
 import re
 from collections.abc import Callable, Sequence
 
-from fishburn.data.reading.options import Note
 from fishburn.data.reading.roles import names
-from fishburn.data.reading.roles.centres import centre_of_offsets, only
+from fishburn.data.reading.roles.centres import centre_of_offsets, estimate_within
 from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import Kind, Pair, pieces, with_word
-from fishburn.data.reading.roles.roles import Roles, Shape
+from fishburn.data.reading.roles.roles import Roles, Shape, first_of
 from fishburn.data.reading.scales.sorts import TIMES, VALUES, Sort
 from fishburn.data.reading.scales.spelling import is_open, is_plain_value, is_value
-from fishburn.support.errors import InputError
-from fishburn.support.text import listed
 
 _YEAR = re.compile(r"-?\d{3,4}(?:\.0)?|.*\b(?:BCE?|AD|CE)\b.*")
+_MOST_PAIRS = 20
 _PARTS_OF_A_DATE = ("year", "month", "day")
 
 
@@ -40,7 +38,7 @@ def _is_usable(layout: Layout, pair: Pair) -> bool:
     return not texts or bool(sorts & VALUES) or any(map(is_plain_value, texts))
 
 
-def plain_pair(layout: Layout, _: Note) -> Roles | None:
+def plain_pair(layout: Layout) -> Roles | None:
     """The one pair with the plainest names, such as start and end or ci_low and ci_high."""
     usable = {pair[:2]: pair for pair in usable_pairs(layout)}
     # A pair that holds no values must not hide the others, so it loses its names.
@@ -56,8 +54,8 @@ def plain_pair(layout: Layout, _: Note) -> Roles | None:
     return of_pair(layout, clocks[0] if dates else plain[0])
 
 
-def any_pair(layout: Layout, _: Note) -> Roles | None:
-    """The best of all pairs. A table in which none is best is refused."""
+def any_pair(layout: Layout) -> Roles | None:
+    """The best of all pairs, and of equals the first."""
     pairs = usable_pairs(layout)
     if dates := _dates_in_parts(layout, pairs):
         return dates
@@ -68,17 +66,20 @@ def any_pair(layout: Layout, _: Note) -> Roles | None:
         lambda pair: layout.sort(pair.first) == Sort.CLOCK,
         lambda pair: pair.kind != Kind.EVENT,
         lambda pair: pair.kind != Kind.OFFSET,
+        lambda pair: not names.OF_OFFSETS.search(pair.rest),
     ]
     for test in tests:
         pairs = list(filter(test, pairs)) or pairs
     if len({re.sub(r"[\d.]", "", pair.rest) for pair in pairs}) == 1:
         pairs = [max(pairs, key=_level)] if all(map(_level, pairs)) else pairs
-    pairs = [pair for pair in pairs if not pair.rest] or pairs
-    pairs.sort(key=lambda pair: pair.second != pair.first + 1)
-    if len(pairs) > 1 and layout.sample:
-        choices = [f"--start {layout.key(p.first)} --end {layout.key(p.second)}" for p in pairs]
-        raise InputError(f"the table has several pairs of ends: say {listed(choices[:6])}")
-    return of_pair(layout, pairs[0]) if pairs else None
+    pairs = ([pair for pair in pairs if not pair.rest] or pairs)[:_MOST_PAIRS]
+    # Two starts and two ends of one name make two pairs, and not four.
+    apart: list[Pair] = []
+    for pair in pairs:
+        if all({*pair[:2]}.isdisjoint(other[:2]) for other in apart):
+            apart.append(pair)
+    apart.sort(key=lambda pair: estimate_within(layout, *pair[:2]) is None)
+    return first_of([roles for pair in apart if (roles := of_pair(layout, pair))])
 
 
 def _level(pair: Pair) -> float:
@@ -133,7 +134,7 @@ def _are_offsets(layout: Layout, centre: int, pair: Pair) -> bool:
     return named and around_zero and share([not a <= c <= b for c, a, b in rows]) > 0.5
 
 
-def loose_ends(layout: Layout, _: Note) -> Roles | None:
+def loose_ends(layout: Layout) -> Roles | None:
     """A start and an end whose names differ in more, such as Start date and Deadline."""
     starts = with_word(layout.names, [*names.STARTS.split(), "from"])
     ends = with_word(layout.names, [*names.ENDS.split(), "to", "due", "deadline", "until"])
@@ -141,11 +142,11 @@ def loose_ends(layout: Layout, _: Note) -> Roles | None:
         first, second = ([i for i in side if layout.sort(i) in sorts] for side in (starts, ends))
         found = [Roles(Shape.ENDS, (i,), (j,)) for i in first for j in second if i != j]
         if found:
-            return only(layout, found, "--start {0} --end {1}")
+            return first_of(found)
     return None
 
 
-def unusable_pair(layout: Layout, _: Note) -> Roles | None:
+def unusable_pair(layout: Layout) -> Roles | None:
     """Ends by their names alone, so that the message is about their cells."""
     pairs = names.paired_columns(layout.names, names.PLAIN_PAIRS)
     if len(pairs) != 1:

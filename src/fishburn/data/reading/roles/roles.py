@@ -1,6 +1,7 @@
 """What the second stage hands to the third."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 
@@ -14,6 +15,18 @@ class Shape(Enum):
     ERROR = auto()  # the centre, and its standard error
     OFFSETS = auto()  # the centre, and the two columns of how far down and up
     CELL = auto()  # both ends, and nothing
+
+
+# The options that name the columns of a shape, in their order.
+OPTIONS = {
+    Shape.ENDS: ("--start", "--end"),
+    Shape.LENGTH: ("--start", "--duration"),
+    Shape.LENGTH_TO_END: ("--duration", "--end"),
+    Shape.MARGIN: ("--center", "--margin"),
+    Shape.ERROR: ("--center", "--se"),
+    Shape.OFFSETS: ("--center", "--start", "--end"),
+    Shape.CELL: ("--interval",),
+}
 
 
 @dataclass(frozen=True)
@@ -30,6 +43,9 @@ class Roles:
     # Whether the margin's name says that it is in per cent, and whether the user named the ends.
     relative: bool = False
     named: bool = False
+    # If the columns were a guess, what a note says of it; and the readings that were as likely.
+    guess: str = ""
+    rivals: tuple["Roles", ...] = ()
 
     @property
     def ends(self) -> tuple[int, ...]:
@@ -39,3 +55,8 @@ class Roles:
     @property
     def used(self) -> set[int]:
         return {*self.ends, *self.groups}
+
+
+def first_of(found: Sequence[Roles]) -> Roles | None:
+    """The first of some readings, which keeps the others as its rivals."""
+    return replace(found[0], rivals=tuple(found[1:])) if found else None

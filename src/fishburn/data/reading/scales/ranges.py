@@ -175,8 +175,8 @@ def _completed(start: str, end: str) -> tuple[str, str]:
         return start + day[1], end
     if re.search(r"\d{4}", start):
         return start, end
-    if isinstance(first, Moment) and (same := re.fullmatch(r"(\D+ )\d\d?(?:[a-z]{2})?", start)):
-        end = same[1] + end if re.match(r"\d\d?(?:[a-z]{2})?(?:$|,? \d{4})", end) else end
+    if isinstance(first, Moment) and (month := re.fullmatch(r"(\D+ )\d\d?(?:[a-z]{2})?", start)):
+        end = month[1] + end if re.match(r"\d\d?(?:[a-z]{2})?(?:$|,? \d{4})", end) else end
     year = re.fullmatch(r".+?(,? )(\d{4})", end)
     if year and isinstance(parsed(start + year[1] + year[2]), Moment):  # March 3–5, 2030
         new_year = (rough(f"{start} {year[2]}") or 0) > (rough(end) or 0)  # Dec 28–Jan 3, 2030

@@ -1,0 +1,93 @@
+"""Finding ends by their cells alone, under names that say nothing or in any language."""
+
+from dataclasses import replace
+from itertools import combinations, pairwise
+from math import log
+
+from fishburn.data.reading.roles import names
+from fishburn.data.reading.roles.layout import Layout, share
+from fishburn.data.reading.roles.roles import OPTIONS, Roles, Shape, first_of
+from fishburn.data.reading.scales.phrases import interval_among_words
+from fishburn.data.reading.scales.sorts import Sort
+
+# Fewer rows may stand in any order by chance.
+_ROWS_NEEDED = 4
+_COLUMNS_TRIED = 30
+
+
+def guessed(layout: Layout, roles: Roles) -> Roles:
+    """The roles, with the note that they are a guess."""
+    columns = " and ".join(map(layout.name, roles.ends))
+    options = " and ".join(OPTIONS[roles.shape])
+    guess = f"the intervals are guessed to be in columns {columns}; {options} settle it"
+    return replace(roles, guess=guess)
+
+
+def times_in_order(layout: Layout) -> Roles | None:
+    """Two columns of dates or times of which few run backwards: the only two, or neighbours."""
+    for sorts in {Sort.MOMENT}, {Sort.CLOCK}, {Sort.DATE, Sort.MOMENT}:
+        columns = layout.of_sort(*sorts)[:_COLUMNS_TRIED]
+        found = [
+            Roles(Shape.ENDS, (first,), (second,))
+            for first, second in pairwise(columns)
+            if (len(columns) == 2 or second == first + 1) and _run_forwards(layout, first, second)
+        ]
+        if roles := first_of(found):
+            return guessed(layout, roles) if layout.names or len(columns) > 2 else roles
+    return None
+
+
+def _run_forwards(layout: Layout, first: int, second: int) -> bool:
+    rows = layout.rough_rows(first, second)
+    if layout.sort(first) == Sort.CLOCK:  # a night's row ends at an earlier hour
+        return share([a <= b or a > b + 8 * 3600 for a, b in rows]) >= 0.9 and any(
+            a < b for a, b in rows
+        )
+    return share([a <= b for a, b in rows]) >= 0.9
+
+
+def numbers_in_order(layout: Layout) -> Roles | None:
+    """Neighbours that never run backwards, and that tile, are years, or have a third midway."""
+    numbers = layout.of_sort(Sort.NUMBER)[:_COLUMNS_TRIED]
+    counts = names.with_word(layout.names, names.COUNTS - {"year"})
+    found = [
+        Roles(Shape.ENDS, (first,), (second,))
+        for first, second in combinations((i for i in numbers if i not in counts), 2)
+        if second - first <= 2 and _are_like_ends(layout, first, second, numbers)
+    ]
+    roles = first_of(found)
+    return roles and guessed(layout, roles)
+
+
+def _are_like_ends(layout: Layout, first: int, second: int, numbers: list[int]) -> bool:
+    rows = layout.rough_rows(first, second)
+    varied = min(len({a for a, _ in rows}), len({b for _, b in rows})) >= _ROWS_NEEDED
+    if not varied or not all(a <= b for a, b in rows) or share([a < b for a, b in rows]) < 0.5:
+        return False
+    if max(a for a, _ in rows) < min(b for _, b in rows):  # they measure different things
+        return False
+    middles = [first + 1] if second == first + 2 else [first - 1, first - 2, second + 1]
+    if any(_lies_midway(layout, first, i, second) for i in middles if i in numbers):
+        return True
+    tiling = share([end == start > before for (before, end), (start, _) in pairwise(rows)])
+    years = all(x % 1 == 0 and 1000 <= x <= 2100 for row in rows for x in row)
+    return second == first + 1 and (tiling > 1 / 3 or years)
+
+
+def _lies_midway(layout: Layout, first: int, middle: int, second: int) -> bool:
+    """As an estimate does, or on a scale of logarithms a ratio, to within their rounding."""
+    rows = layout.rough_rows(first, middle, second)
+    logarithms = [list(map(log, row)) for row in rows if min(row) > 0]
+    return any(
+        sum(abs(a + b - 2 * c) <= (b - a) / 20 for a, c, b in scaled) >= 0.9 * len(rows) > 0
+        for scaled in (rows, logarithms)
+    )
+
+
+def among_words(layout: Layout) -> Roles | None:
+    """A column such as Victoria (1837–1901), which is its own label."""
+    for index in layout.of_sort(Sort.TEXT)[:_COLUMNS_TRIED]:
+        texts = list(dict.fromkeys(layout.texts(index)))[:10]
+        if len(texts) > 1 and share([bool(interval_among_words(x)) for x in texts]) >= 0.8:
+            return Roles(Shape.CELL, (index,))
+    return None
