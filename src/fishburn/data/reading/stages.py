@@ -11,6 +11,7 @@ from fishburn.data.reading.options import FileOptions, Meaning, Note, Source, Wa
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles.body import Body
 from fishburn.data.reading.roles.choice import choose_roles, is_data, is_header
+from fishburn.data.reading.roles.fit import fit_of
 from fishburn.data.reading.roles.layout import Layout
 from fishburn.data.reading.scales.fields import Reader
 from fishburn.data.reading.scales.moments import DATE_ORDERS
@@ -28,7 +29,8 @@ def read_table(
 ) -> IntervalTable:
     """What `read_intervals` does, with its options in their groups."""
     meaning, names_columns = _checked(meaning), partial(is_header, wanted)
-    sheet = open_sheet(source, file, names_columns, note)
+    judge = partial(fit_of, file.header, wanted, meaning)
+    sheet = open_sheet(source, file, names_columns, note, judge)
     layout = Layout.of(sheet, file.header, names_columns, is_data, note)
     if not layout.names and not layout.sample:
         return IntervalTable((), (), (), ())

@@ -3,13 +3,8 @@
 import html
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
-from fishburn.data.reading.options import FileOptions, Note
-from fishburn.data.reading.sheets.sheet import IsHeader, Row, RowSheet, Sheet, trimmed
-from fishburn.support.checks import choice
-from fishburn.support.errors import InputError
-from fishburn.support.text import counted
+from fishburn.data.reading.sheets.sheet import Row, Table, trimmed
 
 _DIVIDER = re.compile(r"^(?=.*\|) *+\|?(?: *+:?-++:? *+(?:\||$))++ *$", re.MULTILINE)
 _BAR = re.compile(r"(?<!\\)\|")
@@ -31,83 +26,55 @@ _MARKUP = [
 _SEARCHED = 200_000
 
 
-@dataclass
-class _Table:
-    """Its header is the first of its rows. `heading` is the last one of the page above it."""
-
-    heading: Row | None
-    rows: list[Row] = field(default_factory=list)
-
-    @property
-    def names(self) -> list[str]:
-        return self.rows[0][1]
-
-    def ends_apart(self) -> bool:
-        """Whether an empty line stands above the last row."""
-        return len(self.rows) > 2 and self.rows[-1][0] > self.rows[-2][0] + 1
-
-
 def is_markdown(text: str) -> bool:
     """Whether a line such as ``|---|--:|`` stands below a line with bars."""
     found = _DIVIDER.search(text, 0, _SEARCHED) if text.find("|", 0, _SEARCHED) >= 0 else None
     return found is not None and "|" in text[: found.start()].rstrip().rpartition("\n")[2]
 
 
-def markdown_sheet(text: str, options: FileOptions, is_header: IsHeader, note: Note) -> Sheet:
-    """The table that is asked for. Else the first that fits, and any others with its header."""
-    tables = list(_tables(text))
-    if not tables:
-        raise InputError("this Markdown has no table: a line such as |---|---| follows a header")
-    if options.sheet is not None:
-        numbers = [str(number) for number in range(1, len(tables) + 1)]
-        chosen = [tables[int(choice(str(options.sheet), numbers, "table")) - 1]]
-    else:
-        first = next((table for table in tables if is_header(table.names)), tables[0])
-        chosen = [table for table in tables if table.names == first.names]
-        if len(tables) > 1:
-            which = f"the table in row {first.rows[0][0]}"
-            if len(chosen) > 1:
-                which += f" together with {counted(len(chosen) - 1, 'other')} like it"
-            note(f"reading {which}; --sheet 1 to {len(tables)} chooses one table")
-    rows: list[Row] = []
-    for table in chosen:
-        if table.heading and len(chosen) > 1:
-            rows.append(table.heading)
-        rows += table.rows if options.header is False else table.rows[1:]
-    header = None if options.header is False else chosen[0].names
-    return RowSheet(rows, options.force, packing=True).described("markdown", "|", header)
+def markdown_tables(text: str, with_headers: bool) -> Iterator[Table]:
+    """The tables that are drawn with bars."""
+    for heading, rows in _drawn(text):
+        names, body = (rows[0][1], rows[1:]) if with_headers else (None, rows)
+        yield Table(rows[0][0], heading, names, body, "markdown", "|")
 
 
-def _tables(text: str) -> Iterator[_Table]:
-    heading, table, above = None, None, (0, "")
+def _drawn(text: str) -> Iterator[tuple[Row | None, list[Row]]]:
+    """The rows of each table, and the last heading above it."""
+    heading, rows, above = None, list[Row](), (0, "")
     for number, line in enumerate(text.split("\n"), 1):
         if not line.strip():
             continue
         if _DIVIDER.fullmatch(line):
-            if table is not None and table.ends_apart():
-                table.rows.pop()  # it was the header of the next table
-                yield table
-                table = None
-            if table is None and "|" in above[1]:
-                table, heading = _Table(heading, [(above[0], _cells(above[1]))]), None
-        elif table is not None and _BAR.search(line):
-            table.rows.append((number, _cells(line)))
+            if len(rows) > 2 and rows[-1][0] > rows[-2][0] + 1:
+                yield heading, rows[:-1]  # the last, below an empty line, is the next one's header
+                heading, rows = None, []
+            if not rows and "|" in above[1]:
+                rows = [(above[0], _cells(above[1]))]
+        elif rows and _BAR.search(line):
+            rows.append((number, _cells(line)))
         else:
-            if table is not None:
-                yield table
-            table = None
-            if line.startswith(("#", "**")):
-                heading = number, [_shown(line.lstrip("# "))]
+            if rows:
+                yield heading, rows
+                heading, rows = None, []
+            if title := heading_of(line):
+                heading = number, [title]
         above = number, line
-    if table is not None:
-        yield table
+    if rows:
+        yield heading, rows
+
+
+def heading_of(line: str) -> str:
+    """The text of a line that is a heading, or else nothing."""
+    return shown(line.lstrip("# ").strip()) if line.startswith(("#", "**")) else ""
 
 
 def _cells(line: str) -> list[str]:
-    return trimmed(map(_shown, _BAR.split(line.strip().removeprefix("|"))))
+    return trimmed(map(shown, _BAR.split(line.strip().removeprefix("|"))))
 
 
-def _shown(cell: str) -> str:
+def shown(cell: str) -> str:
+    """Text as a reader sees it, without links and emphasis."""
     if not re.search(r"[][<*_`\\&]", cell):
         return cell
     for markup in _MARKUP:

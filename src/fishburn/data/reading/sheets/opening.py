@@ -1,10 +1,10 @@
 """The one way from a source of any format to its sheet."""
 
 from fishburn.data.reading.options import FileOptions, Note, Source, is_frame
-from fishburn.data.reading.sheets.delimited import text_sheet
 from fishburn.data.reading.sheets.genomic import bed_sheet, gff_sheet, is_bed, is_gff
-from fishburn.data.reading.sheets.markdown import is_markdown, markdown_sheet
-from fishburn.data.reading.sheets.sheet import IsHeader, Sheet
+from fishburn.data.reading.sheets.markdown import is_markdown
+from fishburn.data.reading.sheets.pages import Page
+from fishburn.data.reading.sheets.sheet import IsHeader, Judge, Sheet
 from fishburn.data.reading.sheets.source import contents
 from fishburn.support.errors import InputError
 
@@ -12,17 +12,28 @@ from fishburn.support.errors import InputError
 _SHOWN = {"gff": is_gff, "bed": is_bed, "markdown": is_markdown}
 
 
-def open_sheet(source: Source, options: FileOptions, is_header: IsHeader, note: Note) -> Sheet:
+def open_sheet(
+    source: Source,
+    options: FileOptions,
+    is_header: IsHeader,
+    note: Note,
+    judge: Judge | None = None,
+) -> Sheet:
     """The sheet of a path, an open file or a data frame."""
     if is_frame(source):
         from fishburn.data.reading.sheets.frames import frame_sheet
 
         return frame_sheet(source, options.force)
-    return sheet_of(*contents(source, options, note), options, is_header, note)
+    return sheet_of(*contents(source, options, note), options, is_header, note, judge)
 
 
 def sheet_of(
-    content: str | bytes, format: str | None, options: FileOptions, is_header: IsHeader, note: Note
+    content: str | bytes,
+    format: str | None,
+    options: FileOptions,
+    is_header: IsHeader,
+    note: Note,
+    judge: Judge | None = None,
 ) -> Sheet:
     """The sheet of what `contents` gave. Each heavy reader loads when its format is met."""
     if isinstance(content, bytes):
@@ -41,12 +52,9 @@ def sheet_of(
         from fishburn.data.reading.sheets.json_tables import JsonTables, json_value
 
         return JsonTables(options, is_header, note).sheet(json_value(content))
-    if format == "markdown":
-        return markdown_sheet(content, options, is_header, note)
-    if options.sheet is not None:
-        raise InputError("--sheet is for a file with several tables, and this is a text file")
-    if format == "bed":
-        return bed_sheet(content, options.force)
-    if format in ("gff", "gtf"):
-        return gff_sheet(content, options.force)
-    return text_sheet(content, format, options, is_header, note)
+    if format in ("bed", "gff", "gtf"):
+        if options.sheet is not None:
+            raise InputError("--sheet is for a file with several tables, and this is a text file")
+        return (bed_sheet if format == "bed" else gff_sheet)(content, options.force)
+    page = Page(content, options, is_header, judge, note)
+    return page.markdown_sheet() if format == "markdown" else page.text_sheet(format)

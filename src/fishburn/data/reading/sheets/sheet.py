@@ -3,9 +3,10 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import chain, islice
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -56,6 +57,43 @@ class Sheet(ABC):
     def head(self) -> list[Row]:
         """The rows among which a header is looked for."""
         return [(int(n), self.cells(i)) for i, n in enumerate(self.numbers[:ROWS_SEARCHED])]
+
+
+class Fit(NamedTuple):
+    """How many of a sheet's first rows have an interval and how many lack one, and where they are.
+
+    It is `sure` if the columns were no guess.
+    """
+
+    good: int = 0
+    bad: int = 0
+    sure: bool = False
+    names: Sequence[str] = ()
+    first: int = 0
+
+    @property
+    def holds(self) -> bool:
+        return self.good > self.bad
+
+
+Judge = Callable[[Sheet], Fit]
+
+
+@dataclass
+class Table:
+    """One of the tables of a page, which begins in row `top`, below a `heading`."""
+
+    top: int
+    heading: Row | None
+    names: list[str] | None
+    rows: list[Row]
+    format: str
+    delimiter: str
+
+    @property
+    def kind(self) -> object:
+        """What the tables share that are parts of one."""
+        return len(self.rows[0][1]) if self.names is None else tuple(self.names)
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:
