@@ -38,8 +38,18 @@ NOTED = {
     "study,Outcome,OR,lower,upper / a,death,1.5,1,2 / b,stroke,3.5,3,4 / c,stroke,3,2,4": "--group 'Outcome'",
     "model,on,score,se / a,math,1,0.1 / a,code,50,1 / b,math,2,0.1 / b,code,40,1": "--group 'on'",
     "metric,fold,low,high / f1,1,0.1,0.2 / f1,2,0.2,0.3 / ms,1,10,20 / ms,2,20,30": "--group 'metric'",
+    "HoleID,From,To / K1,0,20 / K1,20,28 / K2,0,9": "if each 'HoleID' counts from its own start",
+    "video,start,end / v1,0:01:00,0:02:00 / v2,0:03:00,0:04:00": "--group 'video'",
+    "site,top,bottom / x,0,5 / x,5,9 / y,0,3 / y,3,8": "--group 'site'",
+    "post_id,begin,end / 71,12,19 / 71,21,26 / 72,3,9 / 72,17,25": "--group 'post_id'",
+    "Algebra,MW,9:00,10:00 / Botany,TTh,10:30,11:00": "column 2 is not used",
 }
 CLEAN = [
+    "HoleID,From,To / K1,0,20 / K1,20,28",
+    "file,low,high / a.py,1,2 / b.py,3,4",
+    "op,machine_id,start,end / a,1,0,3 / b,1,3,5 / c,2,0,4 / d,2,4,6",
+    "name,sex,start,end / a,M,9:00,10:00 / b,F,10:30,11:00",
+    "name,path,start,end / a,/data/of/the/first/run.wav,1,2 / b,/data/of/the/second/run.wav,3,4",
     "model,metric,low,high / a,accuracy,0.8,0.9 / b,accuracy,0.7,0.8",
     "variable,estimate,low,high / age,1.5,1,2 / sex,3.5,3,4",
     "model,maker,score,moe / a,x,1,0.1 / b,x,2,0.1 / c,y,3,0.1 / d,y,4,0.1",

@@ -26,6 +26,7 @@ DOUBTS: list[Callable[[Reading], str | None]] = [
     columns.units_in_names,
     columns.varying_zones,
     sequences.chromosomes,
+    sequences.other_frames,
     cells.bare_dates,
     cells.hours_of_a_date,
     hours.twelve_hours,

@@ -21,12 +21,18 @@ _FIRST_WEEKDAY = 3  # 1970 began on a Thursday
 # Ends that come round each year.
 _WITHIN_A_YEAR = {"month", "week", "doy", "yday", "julian"}
 _DAY_AND_MONTH = re.compile(r"[0-3]?\d(?:/[0-3]?\d|\.[01]?\d\.)|[01]\d-[0-3]\d")
+# A timetable's MWF, TTh or Mon/Wed.
+_WEEKDAY_CODES = re.compile(
+    r"(?:(?:Mon?|Tue?|Wed?|Thu?|Fri?|Sat?|Sun?|TH|[MTWRFS])[ ,/&-]{0,3}){1,7}"
+)
 _HALF_OF_A_DAY = re.compile(r"[ap]\.?m\.?", re.IGNORECASE)
 _ERA = re.compile(f"{BEFORE_THE_ERA}|{IN_THE_ERA}", re.IGNORECASE)
 
 
 def _tells_the_day(text: str) -> bool:
     """Whether a cell is like 4/21 or Mon morning, which say too little to be read as days."""
+    if _WEEKDAY_CODES.fullmatch(text):
+        return True
     word = text.partition(" ")[0].rstrip(",")
     return bool(_DAY_AND_MONTH.fullmatch(word) or (len(word) > 2 and weekday(word) is not None))
 
@@ -46,7 +52,9 @@ def _days_beside(reading: Reading) -> list[int]:
     for index in layout.searched:
         texts = list(filter(None, layout.texts(index)))
         counts_days = not layout.names and all(re.fullmatch("[0-3]?[0-9]", x) for x in texts)
-        if texts and (counts_days or all(map(_tells_the_day, texts))):
+        if set(texts) <= {"M", "F"} or set(texts) <= {"T", "F"}:  # sexes, or truth values
+            continue
+        if counts_days or all(map(_tells_the_day, texts)):
             days.append(index)
     return days
 

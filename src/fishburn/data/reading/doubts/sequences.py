@@ -1,12 +1,15 @@
-"""The doubt whether positions lie on several chromosomes, and so cannot be compared."""
+"""Doubts whether positions lie on several chromosomes, boreholes or recordings."""
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.roles import Shape
+from fishburn.data.reading.scales.sorts import Sort
+from fishburn.data.reading.scales.spelling import rough
 
 # An assembly's names, and accessions such as NC_000001.11.
 _CONTIG = re.compile(
@@ -20,6 +23,8 @@ _SURE_CONTIG = re.compile(
     r"|N[CTWZ]_[A-Z]*\d{6,}(?:\.\d+)?",
     re.IGNORECASE,
 )
+# Larger numbers are seconds since 1970, which start over nowhere.
+_CLOCK_TIME = 1e9
 _BARE_CHROMOSOME = re.compile(r"[12]?\d|[23][LR]|[XY]|MT")
 
 
@@ -33,6 +38,53 @@ def chromosomes(reading: Reading) -> str | None:
         option = "--input bed" if layout.sheet.delimiter in ("\t", " ") else "--group 1"
         return f"all rows are compared; if column 1 names sequences, say {option}"
     return f"all rows are compared; --group {layout.name(column)} takes chromosomes apart"
+
+
+def other_frames(reading: Reading) -> str | None:
+    """Depths beside a column of boreholes, or seconds beside one of recordings."""
+    layout, roles, spans = reading.layout, reading.roles, reading.spans
+    if spans.scale == "date" or spans.days or spans.estimates is not None or roles.groups:
+        return None
+    if layout.sheet.format in ("bed", "gff") or chromosomes(reading):
+        return None
+    bounds = {pair[:2] for pair in names.named_pairs(layout.names) if pair.kind == names.Kind.BOUND}
+    if roles.ends in bounds or roles.ends[0] in names.with_word(layout.names, {"min", "minimum"}):
+        return None
+    keys = [i for i in layout.of_sort(Sort.TEXT, Sort.NUMBER) if _is_key(layout, i)]
+    found = [i for i in names.with_word(layout.names, names.FRAMES) if i in keys]
+    if spans.scale == "number" and max(map(abs, spans.starts.roughly()[:1])) < _CLOCK_TIME:
+        shared = names.with_word(layout.names, names.RESOURCES)
+        ids = [i for i in names.with_word(layout.names, ["id"]) if i in keys and i not in shared]
+        found += [i for i in ids if _starts_over(layout, i, roles.ends[0])]
+    if spans.scale == "number" and set(roles.ends) & set(
+        names.with_word(layout.names, names.POSITIONS)
+    ):
+        found += [i for i in keys if _starts_over(layout, i, roles.ends[0])]
+    column = next(filter(reading.varies, found), None)
+    if column is None:
+        return None
+    name = layout.name(column)
+    return f"all rows are compared; if each {name} counts from its own start, say --group {name}"
+
+
+def _is_key(layout: Layout, index: int) -> bool:
+    """Names or whole numbers that tell things apart, and not a thing's size or kind."""
+    measured = names.DURATIONS | {"size", "count", "type", "score", "rate", "start", "end"}
+    if measured & set(names.pieces(layout.heading(index))):
+        return False
+    return layout.sort(index) == Sort.TEXT or all(map(str.isdecimal, layout.texts(index)))
+
+
+def _starts_over(layout: Layout, key: int, start: int) -> bool:
+    """Whether the rows stand in runs of one key, and the starts fall back between the runs."""
+    keys, starts = layout.texts(key), list(map(rough, layout.texts(start)))
+    steps = [
+        (one == other, a > b)
+        for (one, a), (other, b) in pairwise(zip(keys, starts, strict=True))
+        if a is not None and b is not None
+    ]
+    within, between = ([back for same, back in steps if same == side] for side in (True, False))
+    return len(within) >= len(between) / 2 and share(within) < 0.25 and share(between) >= 0.5
 
 
 def _candidates(reading: Reading) -> Iterator[int]:

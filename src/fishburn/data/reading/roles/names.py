@@ -108,6 +108,9 @@ OTHER_STARTS = ("onset", "from", "in", "arrival", "ts", "submit", "submitted")
 # When nothing else in its name says so, such a column is the start of a duration.
 MOMENTS = {"time", "timestamp", "ts", "date", "datetime", "when", "onset", "at"}
 INTERVALS = {"ci", "interval", "range", "time", "times", "slot", "period", "years", "hours", "span"}
+# A name that stands over two columns, and what the second of them is then called.
+OF_TWO_ENDS = re.compile(r"(?i)\b(?:c\.?i|cri|hdi|conf\w*|interval|range|limits|bounds)\b")
+NO_NAME = re.compile(r"(?i)|unnamed: \d+|(?:\.\.\.|X|V)\d+|(?:conf\w*\.? )?(?:interval|limits)\]?")
 PLAIN_LABELS = ("label", "name", "key", "task", "item", "model", "event", "title", "id")
 LABELS = {*PLAIN_LABELS, "description", "summary", "subject", "term", "parameter", "activity"}
 REMARKS = {"note", "notes", "remark", "remarks", "comment", "comments", "url", "link", "email"}
@@ -117,6 +120,18 @@ MEASURES = {
     *("metric", "metrics", "measure", "measurement", "indicator", "outcome", "endpoint"),
     *("statistic", "stat", "quantity", "analyte", "variable", "trait", "phenotype", "response"),
 }
+# Each of these has positions of its own, which start over in the next.
+FRAMES = {
+    *("hole", "holeid", "borehole", "bhid", "drillhole", "well", "uwi", "core", "locid", "pedon"),
+    *("profile", "video", "clip", "audio", "wav", "recording", "filename", "file", "episode"),
+    *("document", "doc", "pmid", "sentence", "utterance", "protein", "uniprot", "transcript"),
+    *("tweet", "tweets", "article", "song", "chapter", "page", "book"),
+    *("accession", "sequence", "seq", "query", "qseqid", "route", "road", "pipeline"),
+}
+# The rows of all of these run by one clock.
+RESOURCES = {"room", "machine", "resource", "worker", "employee", "staff", "thread", "cpu", "job"}
+# Ends that are places within something.
+POSITIONS = {"depth", "top", "bottom", "base", "pos", "position", "offset", "frame", "residue"}
 ZONES = re.compile(r"time ?zone|\btz|utc offset")
 CHROMOSOMES = (
     *("chrom", "chromosome", "chr", "seqnames", "contig", "seqname", "seqid", "scaffold"),
@@ -221,7 +236,9 @@ def named_pairs(names: Sequence[str]) -> list[Pair]:
 
 
 def is_of_places(name: str) -> bool:
-    return bool(_OF_PLACES & set(pieces(name)))
+    """Not lat_min, which is the end of a range."""
+    own = set(pieces(name))
+    return bool(own & _OF_PLACES) and not own & {"min", "minimum"}
 
 
 def _per_cents(name: str) -> Iterator[tuple[str, float]]:
