@@ -49,6 +49,12 @@ Notes:
     "commas within aligned cells": "name   OR (95% CI)\na      1.5 (1, 2)\nb      3.5 (3, 4)",
     "a blank and a cell of two words": "name  queue    start  end\na     no rush  1      2\n"
     "b              3      4",
+    "one name over two columns": "name  Estimate  95% Confidence Limits\na          1.5       1           2\n"
+    "b          3.5       3           4",
+    "BayesElo": "Rank Name  Elo    +    - games\n   1 a     1.2  0.8  0.2    30\n   2 b     3.5  0.5  0.5    30",
+    "spaces after quotes": 'name,low,high,text\n"a" ,1,2," \nmore"\n"b",3,4,"say ""x"" , y" ',
+    "quotes after backslashes": 'name,low,high,text\na,1,2,"a \\"big\\", one"\nb,3,4,"C:\\\\"',
+    "a path that ends in a backslash": 'name,path,low,high\na,"C:\\",1,2\nb,"D:\\",3,4',
     "a box": "┌──────┬─────┬──────┐\n│ name │ low │ high │\n├──────┼─────┼──────┤\n"
     "│ a    │ 1   │ 2    │\n│ b    │ 3   │ 4    │\n└──────┴─────┴──────┘",
     "psql": " name | low | high\n------+-----+------\n a    |   1 |    2\n b    |   3 |    4\n(2 rows)",

@@ -40,6 +40,10 @@ def test_names_of_dated_ends(shown, names):
 
 
 CLEAN = {
+    "n,OR,95% CI, / a,1.5,1,2 / b,3.5,3,4": ONE_TO_FOUR,
+    "a,1.5 (+/- 0.5) / b,3.5 (+/- 0.5)": ONE_TO_FOUR,
+    "n,lat_min,lat_max / a,1,2 / b,3,4": ONE_TO_FOUR,
+    "n,rate,Lower Error Bound,Upper Error Bound / a,1.5,1,2 / b,3.5,3,4": ONE_TO_FOUR,
     # Days and times
     "Day,Talk,From,To / Sat,a,9:00,10:00 / Sun,b,8:00,9:00 / Mon,c,8:00,9:00": (
         "a Sat 9:00..Sat 10:00; b Sun 8:00..Sun 9:00; c Mon 8:00..Mon 9:00"
@@ -260,6 +264,10 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,p,q / a,1710,1790 / b,1750,1801 / c,1802,1850 / d,1799,1888", "a 1710..1790; b 1750..1801; c 1802..1850; d 1799..1888", "guessed"),
         ("n,arvio,ala,ylä / a,2,1,3 / b,5,4,6 / c,5,2,8 / d,8,7,9", "a 1..3; b 4..6; c 2..8; d 7..9", "guessed"),
         ("king,house / Ann (1702–1714),x / Leo (1714–27),x", "x 1702..1714; x 1714..1727", "without the words"),
+        ("n,heat,,kind / a,1,2,x / b,3,4,y", ONE_TO_FOUR, "guessed"),
+        ("n,80% CI,95% CI / a,1.2-1.8,1-2 / b,3.2-3.8,3-4", ONE_TO_FOUR, "--interval '80% CI'"),
+        ("n,band / a,1-2 GHz / b,3 GHz", "a 1 GHz..2 GHz; b 3 GHz..3 GHz", "at once"),
+        ("n,from,to / a,09/01/2030,02/02/2030 / b,03/02/2030,04/02/2030 / c,05/02/2030,01/03/2030", "a 2030-01-09..2030-02-02; b 2030-02-03..2030-02-04; c 2030-02-05..2030-03-01", "read as with --day-first"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

@@ -12,7 +12,7 @@ from fishburn.data.reading.roles.layout import Layout, has_names
 from fishburn.data.reading.roles.names import Kind, named_column, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales.sorts import Sort, sort_of_cell
-from fishburn.data.reading.scales.spelling import MISSING, is_plain_value
+from fishburn.data.reading.scales.spelling import MISSING, is_plain_value, rough
 from fishburn.support.errors import InputError
 
 _OF_INTERVALS = ("start", "end", "center", "margin", "duration", "interval", "se")
@@ -33,7 +33,8 @@ def is_data(cells: list[str]) -> bool:
         return True
     if any(re.match(r"(?i)1[.,]?0* ?\(ref|tb[acd]$", cell) for cell in filled):
         return True
-    return any(sort_of_cell(cell) in (Sort.RANGE, Sort.MARGIN) for cell in [cells[0], *filled])
+    sorts = Sort.RANGE, Sort.MARGIN, Sort.MEASUREMENT
+    return any(sort_of_cell(cell) in sorts for cell in [cells[0], *filled])
 
 
 def is_header(wanted: Wanted, cells: list[str]) -> bool:
@@ -50,13 +51,15 @@ def is_header(wanted: Wanted, cells: list[str]) -> bool:
         starts, spreads = names.STARTS.split(), {"se", *names.MARGIN_WORDS}
         couples = (starts, names.DURATIONS), (names.CENTRES, spreads)
         named = any(len({*with_word(row, a)[:1], *with_word(row, b)[:1]}) == 2 for a, b in couples)
-        return (named or bool(with_word(row, ["ci"]))) and not is_data(cells)
+        confidence = with_word(row, ["ci"]) or any(re.search(r"(?i)% conf", cell) for cell in row)
+        return bool(named or confidence) and not is_data(cells)
     # Quantiles look like values, so the rest of the row must show that it is a header.
     quantiles = {row[index] for pair in pairs for index in pair[:2] if is_plain_value(row[index])}
     if not quantiles:
-        return not is_data(cells)
+        return not is_data([cell for cell in cells if cell != "-" or "+" not in cells])
     usual = bool(with_word(row, {*names.LABELS, *names.CENTRES}))
-    return usual or (not cells[0] and any("%" in name for name in quantiles))
+    quartiles = {25, 50, 75} <= set(map(rough, row))
+    return usual or quartiles or (not cells[0] and any("%" in name for name in quantiles))
 
 
 def choose_roles(layout: Layout, wanted: Wanted, meaning: Meaning) -> Roles:

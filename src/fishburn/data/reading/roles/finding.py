@@ -75,6 +75,8 @@ def _one_cell(layout: Layout) -> Roles | None:
     marked = [i for i in columns if any(map(_MARKED.search, layout.texts(i)))]
     alone = columns if not layout.of_sort(*VALUES) else []
     found = [i for i in named if i in marked] or named or marked or alone
+    usual = with_word(layout.names, ["95"])
+    found.sort(key=lambda i: i not in usual)
     return first_of([Roles(Shape.CELL, (i,)) for i in found])
 
 
@@ -114,6 +116,7 @@ FINDERS: list[Callable[[Layout], Roles | None]] = [
     _plain_margin,
     pairs.any_pair,
     pairs.loose_ends,
+    pairs.under_one_name,
     lambda layout: margin_of(layout, None),
     _one_cell,
     _start_and_length,

@@ -1,6 +1,7 @@
 """How well a sheet holds intervals, for the choice among the tables of a page."""
 
 from functools import partial
+from math import inf
 
 from fishburn.data.reading.options import Meaning, Wanted
 from fishburn.data.reading.roles.choice import choose_roles, is_data, is_header
@@ -19,7 +20,9 @@ def fit_of(header: bool | None, wanted: Wanted, meaning: Meaning, sheet: Sheet) 
         roles = choose_roles(layout, wanted, meaning)
     except InputError:
         return Fit()
-    rows = [[row[i] if i < len(row) else "" for i in roles.ends] for row in layout.sample]
+    widest = layout.width if layout.names and sheet.delimiter == " " else inf
+    whole = (row for row in layout.sample if len(row) <= widest)
+    rows = [[row[i] if i < len(row) else "" for i in roles.ends] for row in whole]
     good = sum(all(map(_could_be_an_end, row)) and not all(map(is_open, row)) for row in rows)
     bad = sum(len(row) > 1 for row in layout.sample) - good
     return Fit(good, max(bad, 0), not roles.guess, layout.names, layout.first)

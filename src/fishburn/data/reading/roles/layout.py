@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from fishburn.data.reading.options import Column, Note
-from fishburn.data.reading.roles.names import COLUMNS_SEARCHED
+from fishburn.data.reading.roles.names import COLUMNS_SEARCHED, OF_TWO_ENDS
 from fishburn.data.reading.roles.roles import OPTIONS, Roles
 from fishburn.data.reading.scales.phrases import interval_among_words
 from fishburn.data.reading.scales.ranges import one_sided
@@ -90,9 +90,13 @@ class Layout:
 
     @property
     def width(self) -> int:
-        """The number of names, or else of cells in most rows."""
+        """The number of names, or else of cells in most rows. The last name may be of two."""
         widths = Counter(map(len, self.sample))
-        return len(self.names) or max(widths, key=lambda n: (widths[n], -n), default=0)
+        usual = max(widths, key=lambda n: (widths[n], -n), default=0)
+        spanning = (
+            usual == len(self.names) + 1 and self.names and OF_TWO_ENDS.search(self.names[-1])
+        )
+        return usual if spanning or not self.names else len(self.names)
 
     @property
     def searched(self) -> range:

@@ -23,8 +23,10 @@ def usable_pairs(layout: Layout) -> list[Pair]:
 
 def _is_usable(layout: Layout, pair: Pair) -> bool:
     sorts = {layout.sort(pair.first), layout.sort(pair.second)}
-    if names.is_of_places(layout.names[pair.first]) or not layout.sample:
-        return not layout.sample
+    if not layout.sample:
+        return True
+    if pair.kind != Kind.BOUND and names.is_of_places(layout.names[pair.first]):
+        return False
     texts = [text for i in pair[:2] for text in layout.texts(i) if not is_open(text)]
     if pair.kind == Kind.EVENT:
         if sorts & TIMES:
@@ -111,6 +113,8 @@ def of_pair(layout: Layout, pair: Pair) -> Roles | None:
             first, second = second, first
     elif pair.kind in (Kind.BOUND, Kind.OFFSET) or _are_signed(layout, first, second):
         centre = centre_of_offsets(layout, first, second, pair.rest)
+        if pair.kind == Kind.OFFSET and centre is not None and _are_bounds(layout, centre, pair):
+            return Roles(Shape.ENDS, (first,), (second,), centre)
         if centre is not None and (pair.kind == Kind.OFFSET or _are_offsets(layout, centre, pair)):
             return Roles(Shape.OFFSETS, (centre,), (first, second))
         plain = pair[:2] in names.paired_columns(layout.names, names.PLAIN_PAIRS)
@@ -123,6 +127,13 @@ def _are_signed(layout: Layout, first: int, second: int) -> bool:
     """Whether all rows read like -5 and +6."""
     plus = any(text.startswith("+") for text in layout.texts(second))
     return plus and all(a <= 0 <= b for a, b in layout.rough_rows(first, second))
+
+
+def _are_bounds(layout: Layout, centre: int, pair: Pair) -> bool:
+    """Under names such as Lower Error Bound, the ends themselves may stand."""
+    rows = layout.rough_rows(centre, pair.first, pair.second)
+    around = share([a <= c <= b and a < b for c, a, b in rows]) >= 0.9
+    return around and not all(a <= 0 <= b for _, a, b in rows)
 
 
 def _are_offsets(layout: Layout, centre: int, pair: Pair) -> bool:
@@ -144,6 +155,29 @@ def loose_ends(layout: Layout) -> Roles | None:
         if found:
             return first_of(found)
     return None
+
+
+def under_one_name(layout: Layout) -> Roles | None:
+    """Two columns of numbers below one name, such as 95% CI or [95% conf. interval]."""
+    found = [
+        Roles(Shape.ENDS, (i,), (i + 1,))
+        for i in spanned_columns(layout)
+        if names.OF_TWO_ENDS.search(f"{layout.heading(i)} {layout.heading(i + 1)}".strip())
+    ]
+    return first_of(found)
+
+
+def spanned_columns(layout: Layout) -> list[int]:
+    """The first of each two columns in order, of which the second has no name of its own."""
+    numbers = layout.of_sort(Sort.NUMBER)
+    return [
+        i
+        for i in numbers
+        if i + 1 in numbers
+        and layout.heading(i)
+        and names.NO_NAME.fullmatch(layout.heading(i + 1))
+        and share([a <= b for a, b in layout.rough_rows(i, i + 1)]) == 1
+    ]
 
 
 def unusable_pair(layout: Layout) -> Roles | None:

@@ -6,6 +6,7 @@ from math import log
 
 from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.layout import Layout, share
+from fishburn.data.reading.roles.pairs import spanned_columns
 from fishburn.data.reading.roles.roles import OPTIONS, Roles, Shape, first_of
 from fishburn.data.reading.scales.phrases import interval_among_words
 from fishburn.data.reading.scales.sorts import Sort
@@ -47,7 +48,7 @@ def _run_forwards(layout: Layout, first: int, second: int) -> bool:
 
 
 def numbers_in_order(layout: Layout) -> Roles | None:
-    """Neighbours that never run backwards, and that tile, are years, or have a third midway."""
+    """Neighbours in order that share a name, tile, are years, or have a third column midway."""
     numbers = layout.of_sort(Sort.NUMBER)[:_COLUMNS_TRIED]
     counts = names.with_word(layout.names, names.COUNTS - {"year"})
     found = [
@@ -55,6 +56,7 @@ def numbers_in_order(layout: Layout) -> Roles | None:
         for first, second in combinations((i for i in numbers if i not in counts), 2)
         if second - first <= 2 and _are_like_ends(layout, first, second, numbers)
     ]
+    found = [Roles(Shape.ENDS, (i,), (i + 1,)) for i in spanned_columns(layout)] or found
     roles = first_of(found)
     return roles and guessed(layout, roles)
 

@@ -53,6 +53,9 @@ def _outer_spans(text: str) -> Iterator[tuple[int, int]]:
 def _is_interval(text: str) -> bool:
     if _BREAK.search(text) or not re.search(r"[-–—−±~(\[→+]| to ", text):
         return False
+    after = re.search(r"[)\]] (\w[^()[\]]*)$", text)
+    if after and not is_plain_value(f"1 {after[1]}", units=True):
+        return False
     if (sort := sort_of_cell(text)) != Sort.RANGE:
         return sort == Sort.MEASUREMENT
     found = range_of(text)

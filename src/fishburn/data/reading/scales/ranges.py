@@ -27,7 +27,7 @@ _LONGEST = 200
 _LINKS = [
     re.compile(link, re.IGNORECASE)
     for link in (
-        r" (?:to|until|till|through|bis|à|[-–—]) | ?(?:→|->|\.\.\.?|[;~〜]) ?|, ",
+        r" (?:to|until|till|through|bis|à|[-–—]) | ?(?:→|--?>|\.\.\.?|[;~〜]) ?|, ",
         r" ?(?:[–—‒]|--(?=\d+:)) ?",
         r" ?- ?",
         r",",

@@ -14,6 +14,7 @@ from fishburn.data.reading.scales.fields import Field, Reader, Spans
 from fishburn.data.reading.scales.phrases import day_among_words, interval_among_words
 from fishburn.data.reading.scales.ranges import HOUR, Range, one_sided, range_of
 from fishburn.data.reading.scales.sorts import TIMES, Sort, sort_of_cell
+from fishburn.data.reading.scales.spelling import is_plain_value
 from fishburn.support.text import quoted
 
 _HALF_OPEN = {"[)", "(]", "[[", "]]"}
@@ -65,7 +66,8 @@ def _ranges(
     """The parts of each different text in a column. The body is told of those that have none."""
     found = [range_of(text) or one_sided(text) for text in texts]
     _read_among_words(reader, whole, texts, codes, found)
-    usual = {_lone_sort(each.start) for each in islice(filter(None, found), _JUDGED) if each.start}
+    first_ranges = list(islice(filter(None, found), _JUDGED))
+    usual = {_lone_sort(each.start) for each in first_ranges if each.start and not each.estimate}
     is_point = np.zeros(len(texts), bool)
     for i, text in enumerate(texts):
         if found[i] is None and (sort := _lone_sort(text)) and usual - {None} == {sort}:
@@ -108,9 +110,10 @@ def _fault(text: str, found: Range | None, open_ended: bool) -> str:
 
 
 def _lone_sort(text: str) -> Sort | None:
-    """The sort of a year, a date or a time, which can stand for an event by itself."""
+    """The sort of a year, a date, a time or an amount, which can stand for a point by itself."""
     sort = sort_of_cell(text)
-    return sort if sort in TIMES or re.fullmatch(r"1\d{3}|20\d\d", text) else None
+    amount = not is_plain_value(text) and is_plain_value(text, units=True)
+    return sort if sort in TIMES or amount or re.fullmatch(r"1\d{3}|20\d\d", text) else None
 
 
 def _cell(reader: Reader, roles: Roles) -> Spans:

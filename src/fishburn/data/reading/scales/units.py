@@ -24,7 +24,7 @@ _FAMILIES = [
     _powers(nm=-9, μm=-6, mm=-3, cm=-2, m=0, km=3),
     _powers(ng=-9, μg=-6, mg=-3, g=0, kg=3),
     _powers(bp=0, kb=3, Mb=6, Gb=9),
-    _powers(Hz=0, kHz=3, MHz=6, GHz=9),
+    _powers(Hz=0, kHz=3, MHz=6, GHz=9, THz=12, PHz=15, EHz=18),
     _powers(ka=3, Ma=6, Ga=9),
     {unit: Decimal(1024**k) for k, unit in enumerate(("B", "KiB", "MiB", "GiB", "TiB"))},
     *({f"{coin} {k}".strip(): size for k, size in _AMOUNTS.items()} for coin in ("", *"$€£¥₹")),

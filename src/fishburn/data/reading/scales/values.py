@@ -30,6 +30,8 @@ from fishburn.support.text import listed, quoted
 
 _Finite = dict[str, Numeral | Moment]
 _ZONED = "date with a zone"
+# Fewer different cells may fit a wrong convention by chance.
+_CELLS_NEEDED = 6
 
 
 @dataclass
@@ -214,13 +216,19 @@ def _convention(
     if doubtful is None:
         return best[0]
     if scale == "date":
-        return _date_order(fitting, best, place(doubtful))
+        return _date_order(fitting, best, context, place(doubtful), under)
     if scale == "time":
         return _meaning_of_times(fitting, place(doubtful), context.note)
     return _decimal_mark(fitting, doubtful, context, place(doubtful), under)
 
 
-def _date_order(fitting: _Finite, orders: Sequence[str], what: str) -> str:
+def _date_order(
+    fitting: _Finite,
+    orders: Sequence[str],
+    context: Context,
+    what: str,
+    under: Callable[[str], Values],
+) -> str:
     customs = {
         p.custom
         for p in fitting.values()
@@ -230,10 +238,18 @@ def _date_order(fitting: _Finite, orders: Sequence[str], what: str) -> str:
         return "dmy"
     if customs == {"/"}:  # hardly anyone starts 21/03/04 with the year
         orders = [order for order in orders if order != "ymd"]
-    if len(orders) > 1:
+    if len(orders) == 1:
+        return orders[0]
+    possible = [order for order in orders if context.in_order(under(order))]
+    if len(possible) != 1 or len(fitting) < _CELLS_NEEDED:
         flags = listed(DATE_ORDERS[order] for order in orders)
         raise InputError(f"{what} is ambiguous, and no other date settles it: say {flags}")
-    return orders[0]
+    others = listed(DATE_ORDERS[order] for order in orders if order not in possible)
+    context.note(
+        f"{what} is read as with {DATE_ORDERS[possible[0]]}, since with {others} "
+        "a row would end before it starts"
+    )
+    return possible[0]
 
 
 def _meaning_of_times(fitting: _Finite, what: str, note: Note) -> str:
@@ -259,6 +275,8 @@ def _decimal_mark(
     possible = [each for each in ".," if context.in_order(under(each))]
     if len(possible) != 1 and mark == "," and context.delimiter in (",", ";"):
         possible = ["." if context.delimiter == "," else ","]
+    if len(possible) == 2 and _only_parts_thousands(fitting, mark):
+        possible.remove(mark)
     if len(possible) != 1:
         raise InputError(
             f"{what} could have a decimal mark or a thousands separator: "
@@ -267,6 +285,12 @@ def _decimal_mark(
     value = fitting[example].readings[possible[0]]
     context.note(f"{what} is read as {value}; --decimal says otherwise")
     return possible[0]
+
+
+def _only_parts_thousands(fitting: _Finite, mark: str) -> bool:
+    """Who writes many numbers with three decimals writes none without, as in 793 beside 1,200."""
+    marked = sum(mark in text for text in fitting)
+    return marked >= _CELLS_NEEDED and not any(re.search(r"\d{4}", text) for text in fitting)
 
 
 def _value(text: str, found: Parsed, convention: str, sort: str, fits: bool) -> Decimal | str:

@@ -21,6 +21,7 @@ _WORD = re.compile(r"\S+")
 _NUMBER = r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?"
 # What shows that two columns were taken for one. Digits may come in threes, as in 1 200.
 _TWO_CELLS = re.compile(rf"[^\s±]  +[^\s±]|^{_NUMBER} (?!\d{{3}}\b){_NUMBER}(?: |$)")
+_TWINS = re.compile(rf"{_NUMBER}  +{_NUMBER}")
 _JOINS_THE_NEXT = ("±", "+/-", "<", ">")
 _WIDEST_LINE = 5000
 
@@ -29,6 +30,14 @@ def has_gaps(lines: list[str]) -> bool:
     """Whether some lines could be aligned: they are padded, and no quotes hold cells together."""
     padded = any("  " in line or line.startswith(" ") for line in lines)
     return padded and not any(re.search(r'(?:^|\s)"', line) for line in lines)
+
+
+def without_stub_bar(text: str) -> str:
+    """Stata draws one bar, after the names of the rows, and aligns the other columns."""
+    rule = re.search(r"^( *-{3,})\+-{20,} *\n.*(?:\n.*)?\|.*\d  +[-.\d]", text[:100_000], re.M)
+    if rule is None:
+        return text
+    return re.sub(rf"(?m)^(.{{{len(rule[1])}}})\|", r"\1 ", text)
 
 
 def aligned_sheet(
@@ -120,12 +129,24 @@ def _cut(table: list[_Line]) -> list[Row] | None:
         (n, [line.strip()] if n in remarks else [line[start:stop].strip() for start, stop in spans])
         for n, line in table
     ]
+    _part_twins([cells for number, cells in rows if number not in remarks])
     cut = [cells for number, cells in rows if number not in remarks]
     words = {len(line.split()) for line in (header, *body)}
     split_evenly = len(words) == 1 and not header[0].isspace() and not re.search("[([±]", body[-1])
     if len(spans) < 2 or (split_evenly and words != {len(spans)}):
         return None
     return None if any(_TWO_CELLS.search(cell) for cells in cut for cell in cells) else rows
+
+
+def _part_twins(rows: list[list[str]]) -> None:
+    """Part the columns of two numbers that one name reaches over. The second gets no name."""
+    header, *body = rows
+    for index in reversed(range(len(header))):
+        texts = [cells[index] for cells in body if cells[index]]
+        if header[index] and texts and all(map(_TWINS.fullmatch, texts)):
+            header.insert(index + 1, "")
+            for cells in body:
+                cells[index : index + 1] = cells[index].split() or ["", ""]
 
 
 def _columns(header: str, body: list[str]) -> list[_Span]:

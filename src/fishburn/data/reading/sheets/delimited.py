@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from fishburn.data.reading.options import FileOptions, Note
-from fishburn.data.reading.sheets.aligned import aligned_sheet, has_gaps
+from fishburn.data.reading.sheets.aligned import aligned_sheet, has_gaps, without_stub_bar
 from fishburn.data.reading.sheets.limits import check_delimiters, check_size
 from fishburn.data.reading.sheets.sheet import (
     IsHeader,
@@ -43,6 +43,8 @@ def text_sheet(
         text, delimiter = text[declared.end() :], delimiter or declared[1]
     if delimiter is None and _BOX_RULE.search(text, 0, 10_000):
         text = _BOX_RULE.sub("", text).translate(_BOX_BARS)
+    if delimiter is None and (aligned := without_stub_bar(text)) != text:
+        text, delimiter = aligned, " "
     lines = _sample(text)
     if delimiter is None:
         delimiter = {"tsv": "\t", "aligned": " "}.get(format or "") or _likely_delimiter(lines)
@@ -101,8 +103,8 @@ def _delimited_sheet(text: str, delimiter: str, force: bool) -> Sheet:
         text = text.replace("\t", " ")
     else:
         check_delimiters(text, delimiter, force)
-        if '"' in text and '" ' in text:  # the strict reader allows no space after a closing quote
-            text = re.sub(rf'(?<!")" ++(?={re.escape(delimiter)}|\n|$)', '"', text)
+        if '"' in text:
+            text = _with_strict_quotes(text, delimiter)
     # Where no cell ends in a quote, none is quoted.
     quotes = '"' in text and (delimiter != "\t" or bool(re.search(r'"(?:\t|\n|$)', text)))
     if _QUOTED_NAMES.match(text) and delimiter in " \t":
@@ -121,6 +123,23 @@ def _delimited_sheet(text: str, delimiter: str, force: bool) -> Sheet:
         if rest is not None:
             return JoinedSheet(RowSheet(head, force), rest)
     return RowSheet(chain(head, rows), force, packing=True)
+
+
+def _with_strict_quotes(text: str, delimiter: str) -> str:
+    """The strict reader allows no space after a closing quote, and no backslash before a quote."""
+    mark = re.escape(delimiter)
+    start, end = rf"(?<![^\n{mark}]) *+", rf"(?=[\n{mark}]|\Z)"
+    if '" ' in text and re.search(rf'" ++{end}', text):
+        text = re.sub(rf'{start}("(?:[^"]++|"")*+") *+{end}', r"\1", text)
+    # Before a delimiter it may as well end a path, as in "C:\", so there it proves nothing.
+    if '\\"' in text and re.search(rf'(?<!\\)\\"(?!["\n{mark}]|\Z)', text):
+        cell = rf'{start}"(?:[^"\\]++|\\.)*+"{end}'
+        text = re.sub(cell, lambda found: re.sub(r'\\(?:\\|")', _unescaped, found[0]), text)
+    return text
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    return '""' if escape[0][1] == '"' else escape[0][1]
 
 
 class _Records:

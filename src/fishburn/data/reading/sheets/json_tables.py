@@ -3,14 +3,22 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
 from fishburn.data.columns.plain import StoredNumber
 from fishburn.data.reading.options import FileOptions, Note
 from fishburn.data.reading.sheets.limits import check_size
-from fishburn.data.reading.sheets.sheet import IsHeader, RecordSheet, Row, RowSheet, Sheet
+from fishburn.data.reading.sheets.sheet import (
+    ROWS_SEARCHED,
+    IsHeader,
+    Judge,
+    RecordSheet,
+    Row,
+    RowSheet,
+    Sheet,
+)
 from fishburn.data.reading.sheets.source import plain
 from fishburn.support.checks import choice
 from fishburn.support.errors import InputError
@@ -23,6 +31,7 @@ _SPACE = re.compile(r"\s*")
 # An object with one of these keys stands for that value, as calendars and MongoDB write moments.
 _WRAPPERS = ("dateTime", "date", "$date")
 _DEPTH = 4
+_TABLES_JUDGED = 20
 
 
 class Pairs(list[tuple[str, Any]]):
@@ -87,12 +96,33 @@ def _inner_fields(record: Pairs, prefix: str = "", depth: int = 1) -> Iterator[t
             yield from _inner_fields(value, f"{prefix}{key}.", depth + 1)
 
 
+def _keyed_records(value: Any) -> list[Pairs] | None:
+    """An object whose values are all records, each with its key as a field."""
+    if not (isinstance(value, Pairs) and value and all(isinstance(x, Pairs) for _, x in value)):
+        return None
+    return [Pairs([*record, (_free_key(record), key)]) for key, record in value]
+
+
+def _free_key(record: Pairs) -> str:
+    return "outer key" if any(key == "key" for key, _ in record) else "key"
+
+
 def _inner_tables(pairs: Pairs, depth: int = 1) -> Iterator[tuple[str, list[Any]]]:
     for key, value in pairs:
         if _is_table(value):
             yield key, value
         elif isinstance(value, Pairs) and depth < _DEPTH:
             yield from ((f"{key}.{k}", table) for k, table in _inner_tables(value, depth + 1))
+
+
+def _inner_keyed(pairs: Pairs, depth: int = 1) -> Iterator[tuple[str, list[Any]]]:
+    """Objects of like records, such as the ratings of some models by name."""
+    for key, value in pairs:
+        records = _keyed_records(value) or []
+        if len(records) > 1 and dict(records[0]).keys() == dict(records[1]).keys():
+            yield key, records
+        elif isinstance(value, Pairs) and depth < _DEPTH:
+            yield from ((f"{key}.{k}", table) for k, table in _inner_keyed(value, depth + 1))
 
 
 @dataclass(frozen=True)
@@ -102,6 +132,8 @@ class JsonTables:
     options: FileOptions
     is_header: IsHeader
     note: Note
+    judge: Judge | None = None
+    depth: int = 0
 
     def sheet(self, value: Any) -> Sheet:
         """Records, rows, columns, or a mapping from labels."""
@@ -120,7 +152,7 @@ class JsonTables:
     def _unnested(self, records: list[Pairs]) -> list[Pairs]:
         """Records that each hold a part of the table, as days hold talks, give it their fields."""
         inner = self._fitting(dict(_inner_tables(records[0])))
-        if len(inner) != 1 or self._fitting({"": records}):
+        if len(inner) != 1 or self._named({"": records}) or self._holds(records, unnested=False):
             return records
         rows = []
         for outer in records:
@@ -145,27 +177,45 @@ class JsonTables:
         plain_values = not any(isinstance(value, list) for _, value in pairs[:1])
         if self._names_columns(list(fields)) and not (plain_values and self._fitting(tables)):
             return self._from_columns(pairs)
-        records = pairs and all(isinstance(record, Pairs) for _, record in pairs)
-        if tables and not (records and self._fitting({"": [pairs[0][1]]})):
+        records = _keyed_records(pairs)
+        fitting = records is not None and len(records) > 1 and self._fitting({"": records})
+        if not (fitting or self._fitting(tables)):
+            keyed = dict(_inner_keyed(pairs))
+            if self._fitting(keyed):
+                return self._from_tables(keyed)
+        if tables and not (records and self._named({"": records})):
             return self._from_tables(tables)
-        if not records:
+        if records is None:
             return self._from_labels(pairs)
         if len(pairs) == 1 and all(isinstance(inner, list) for _, inner in pairs[0][1]):
-            inner = pairs[0][1]
-            if not all(isinstance(record, Pairs) for _, record in inner):
-                return self._from_labels(inner)
-            pairs = inner
-        return self._from_records([Pairs([*record, ("key", key)]) for key, record in pairs])
+            records = _keyed_records(pairs[0][1])
+        return self._from_records(records) if records else self._from_labels(pairs[0][1])
 
     def _fitting(self, tables: dict[str, list[Any]]) -> list[str]:
-        """The tables whose first record has the names that are looked for."""
+        """The tables that have the names that are looked for, or else that hold intervals."""
+        if (named := self._named(tables)) or len(tables) > _TABLES_JUDGED:
+            return named
+        return [key for key, table in tables.items() if self._holds(table)]
 
+    def _named(self, tables: dict[str, list[Any]]) -> list[str]:
         def names(first: Any) -> list[str]:
             if isinstance(first, Pairs):
                 return [key for key, _ in (*first, *_inner_fields(first))]
             return _cells(first)
 
         return [key for key, table in tables.items() if self.is_header(names(table[0]))]
+
+    def _holds(self, table: list[Any], *, unnested: bool = True) -> bool:
+        if self.judge is None or self.depth > 1 or not all(isinstance(x, Pairs) for x in table):
+            return False
+        trial, first = (
+            replace(self, note=lambda _: None, depth=self.depth + 1),
+            table[:ROWS_SEARCHED],
+        )
+        try:
+            return self.judge(trial.sheet(first) if unnested else trial._from_records(first)).holds
+        except InputError:
+            return False
 
     def _from_tables(self, tables: dict[str, list[Any]]) -> Sheet:
         """The one that is asked for, or that fits. Several that fit are parts of one table."""

@@ -51,7 +51,7 @@ def sheet_of(
     if format == "json":
         from fishburn.data.reading.sheets.json_tables import JsonTables, json_value
 
-        return JsonTables(options, is_header, note).sheet(json_value(content))
+        return JsonTables(options, is_header, note, judge).sheet(json_value(content))
     if format in ("bed", "gff", "gtf"):
         if options.sheet is not None:
             raise InputError("--sheet is for a file with several tables, and this is a text file")

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, pairwise
+from typing import NamedTuple
 
 from fishburn.data.reading.options import FileOptions, Note
 from fishburn.data.reading.sheets.delimited import text_sheet
@@ -25,6 +26,7 @@ from fishburn.support.text import counted
 
 # A longer text is one table, and of more tables than this only the first are judged.
 _LONGEST_PAGE, _TABLES_JUDGED = 1_000_000, 100
+_HEADER_LINES = 3
 _PARAGRAPH = re.compile(r"(?:^[ \t]*\S.*\n?)+", re.MULTILINE)
 # What knitr and reprex put before each line that R prints.
 _OUTPUT_MARK = re.compile(r"^ *(?:##|#>)(?: |$)", re.MULTILINE)
@@ -77,12 +79,15 @@ class Page:
         if isinstance(whole, Sheet):
             fit, spaced = self.judge(whole), whole.delimiter == " "
         # Among commas or tabs, a row without an interval is a fault to be named.
-        if self.options.sheet is None and fit.good and not (spaced and fit.bad):
+        if self.options.sheet is None and fit.good and not (spaced and (fit.bad or not fit.sure)):
             return None
         tables = self._plain_tables()
         if self.options.sheet is not None:
             return self._chosen(tables, among_prose=True) if len(tables) > 1 else None
-        if not tables or sum(len(table.rows) for table in self._best(tables)) < fit.good:
+        # Rows without a header of their own may go on from those above.
+        named = [table for table in tables if table.names] or tables
+        rows = sum(len(table.rows) for table in named)
+        if not tables or rows < fit.good or (rows == fit.good and not fit.bad and len(tables) == 1):
             return None
         return self._chosen(tables, among_prose=True)
 
@@ -96,20 +101,33 @@ class Page:
         return tables
 
     def _paragraph_tables(self) -> Iterator[Table]:
-        paragraphs = (x for x in _paragraphs(self.text) if re.search(r"\n.*\d", x[2]))
-        for number, heading, text in islice(paragraphs, _TABLES_JUDGED):
-            if text.strip() == self.text.strip():
+        """A paragraph without a header may have it in the one above."""
+        pairs = pairwise(chain([None], _paragraphs(self.text)))
+        numeric = (pair for pair in pairs if pair[1] and re.search(r"\n.*\d", pair[1].text))
+        for above, own in islice(numeric, _TABLES_JUDGED):
+            if own is None or own.text.strip() == self.text.strip():
                 return
-            try:
-                sheet = text_sheet(text, None, self.options, self.is_header, lambda _: None)
-            except InputError:
-                continue
-            fit = self.judge(sheet) if self.judge else Fit()
-            if fit.holds and (fit.names or fit.good > 2):
-                rows = [(number + n - 1, cells) for n, cells in sheet.rows()]
-                top = rows[fit.first - 1 if fit.names else fit.first][0]
-                names = list(fit.names) or None
-                yield Table(top, heading, names, rows[fit.first :], sheet.format, sheet.delimiter)
+            table = self._table(own)
+            if above and not (table and table.names) and above.text.count("\n") <= _HEADER_LINES:
+                gap = "\n" * (own.number - above.number - above.text.count("\n"))
+                joined = self._table(above._replace(text=above.text + gap + own.text))
+                table = joined if joined and joined.names else table
+            if table:
+                yield table
+
+    def _table(self, paragraph: "_Paragraph") -> Table | None:
+        try:
+            sheet = text_sheet(paragraph.text, None, self.options, self.is_header, lambda _: None)
+        except InputError:
+            return None
+        fit = self.judge(sheet) if self.judge else Fit()
+        if not fit.holds or not (fit.names or fit.good > 2):
+            return None
+        rows = [(paragraph.number + number - 1, cells) for number, cells in sheet.rows()]
+        top, names = rows[max(fit.first - bool(fit.names), 0)][0], list(fit.names) or None
+        return Table(
+            top, paragraph.heading, names, rows[fit.first :], sheet.format, sheet.delimiter
+        )
 
     def _fit(self, table: Table) -> Fit:
         if self.judge is None:
@@ -121,7 +139,9 @@ class Page:
 
         def merit(table: Table) -> tuple[bool, ...]:
             fit, named = self._fit(table), self.is_header(table.names or table.rows[0][1])
-            return fit.holds, fit.holds and fit.good > 1, fit.holds and fit.sure, named
+            if not fit.holds:
+                return False, named
+            return True, fit.good > 1, fit.sure, not fit.bad, fit.good > 3, named
 
         best = max(_kinds(tables), key=merit) if len(tables) > 1 else tables[0]
         return [table for table in tables if table.kind == best.kind]
@@ -132,7 +152,8 @@ class Page:
             table = tables[int(choice(str(self.options.sheet), numbers, "table")) - 1]
             return self._sheet(table, table.rows)
         chosen = self._best(tables)
-        if among_prose or len(tables) > 1:
+        others = len(re.findall(r"\S.*", self.text)) - len(chosen[0].rows) if among_prose else 0
+        if others or len(tables) > 1:
             self.note(_which(chosen, len(tables), among_prose))
         rows: list[Row] = []
         for table in chosen:
@@ -154,11 +175,16 @@ def _kinds(tables: list[Table]) -> list[Table]:
     return list(firsts.values())[:_TABLES_JUDGED]
 
 
-def _paragraphs(text: str) -> Iterator[tuple[int, Row | None, str]]:
-    """Each run of lines, with its first row's number and the last heading above it."""
-    if len(_OUTPUT_MARK.findall(text)) > 2 and re.search(
-        r"^ *(?:##|#>) .*\n *(?:##|#>) ", text, re.M
-    ):
+class _Paragraph(NamedTuple):
+    """A run of lines, with its first row's number and the last heading above it."""
+
+    number: int
+    heading: Row | None
+    text: str
+
+
+def _paragraphs(text: str) -> Iterator[_Paragraph]:
+    if re.search(r"^ *(##|#>) .*\n *\1 .*\n *\1 ", text, re.MULTILINE):
         text = _OUTPUT_MARK.sub("", text)
     number, counted_to, heading = 1, 0, None
     for found in _PARAGRAPH.finditer(text):
@@ -167,16 +193,17 @@ def _paragraphs(text: str) -> Iterator[tuple[int, Row | None, str]]:
         first, _, rest = found[0].partition("\n")
         if (title := heading_of(first)) or not rest:
             heading = number, [title or first.strip()]
-        yield number, heading, found[0]
+        yield _Paragraph(number, heading, found[0])
 
 
 def _which(chosen: list[Table], total: int, among_prose: bool) -> str:
     first = chosen[0]
     text = f"reading the table in row {first.top}"
     if among_prose:
-        text = f"reading the table in rows {first.top} to {first.rows[-1][0]}"
+        rows = counted(sum(len(cells) > 1 for _, cells in first.rows), "row")
+        text = f"reading the table of {rows} in lines {first.top} to {first.rows[-1][0]}"
     if len(chosen) > 1:
         text += f" together with {counted(len(chosen) - 1, 'other')} like it"
     if total > 1:
         return f"{text}; --sheet 1 to {total} chooses one table"
-    return f"{text}, and not the text around it"
+    return f"{text}, and no other text"

@@ -1,0 +1,107 @@
+"""The table on a page is found by what it holds, and a note says which it was."""
+
+# Printed tables read best as they were printed.
+# ruff: noqa: E501
+
+import json
+
+import pytest
+
+import fishburn as fb
+
+ROWS = "a 1..2; b 3..4"
+LINEAR_MODEL = """\
+Call:
+lm(formula = y ~ 0 + a + b)
+
+Residuals:
+    Min      1Q  Median      3Q     Max
+-4.5432 -2.3647 -0.1252  1.4096  6.8727
+
+Coefficients:
+  Estimate Std. Error t value Pr(>|t|)
+a  37.2851     1.8776  19.858  < 2e-16 ***
+b  -5.3445     0.5591  -9.559 1.29e-10 ***
+---
+Signif. codes:  0 '***' 0.001 '**' 0.01 '*' 0.05 '.' 0.1 ' ' 1
+
+Residual standard error: 3.046 on 30 degrees of freedom
+"""
+PAGES = {
+    "a code block": "# Scores\n\nAs of 2030, with 3 runs.\n\n```\nname  low  high\na       1     2\nb       3     4\n```\n\nSee page 4, 5 and 6.",
+    "CSV in a code block": "Some words.\nAnd 2 more.\n\n```csv\nname,low,high\na,1,2\nb,3,4\n```\n\nThe last 4 words here.\nAnd 5 more on top.",
+    "the second drawn table": "| tool | version |\n|--|--|\n| x | 3 |\n\nText.\n\n| who | when |\n|--|--|\n| a | [1, 2] |\n| b | [3, 4] |",
+    "a code block beside a drawn table": "| tool | os |\n|--|--|\n| x | y |\n\n```\nname  low  high\na       1     2\nb       3     4\n```",
+    "knitr's output": "We fit 2 terms.\n\n```\n##   2.5 % 97.5 %\n## a     1      2\n## b     3      4\n```\n\nBoth are 2 wide.",
+    "a header above an empty line": "Summary\n  term  mean    se\n     a   1.5  0.25\n     b   3.5  0.25\n\n"
+    "Quantiles\n  term  2.5%  25%  50%  75%  97.5%\n\n     a     1  1.2  1.5  1.8      2\n     b     3  3.2  3.5  3.8      4",
+    "Stata": """\
+Linear regression                               Number of obs     =         74
+
+------------------------------------------------------------------------------
+           y |      Coef.   Std. Err.      t    P>|t|     [95% Conf. Interval]
+-------------+----------------------------------------------------------------
+           a |        1.5        .25     6.00   0.000            1           2
+           b |        3.5        .25    14.00   0.000            3           4
+------------------------------------------------------------------------------""",
+}
+
+
+@pytest.mark.parametrize("way", PAGES)
+def test_a_table_among_other_text(shown, way):
+    rows, notes = shown(PAGES[way].encode())
+    assert rows == ROWS
+    assert "reading the table" in notes or "left out" in notes
+
+
+def test_the_coefficients_and_not_the_residuals(told):
+    table, notes = told(LINEAR_MODEL.encode())
+    assert (table.labels, table.rows) == (("a", "b"), (10, 11))
+    assert "--sheet 1 to 2" in notes[0]
+    assert told(LINEAR_MODEL.encode(), sheet=1)[0].rows == (6,)
+
+
+def test_rows_below_an_empty_line_are_not_lost(shown, told):
+    assert shown("name low high / a 1 2 /  / b 3 4") == (ROWS, "")
+    for gap in ",", " ":
+        with pytest.raises(fb.InputError, match="row 5, column 'high'"):
+            told(
+                "name,low,high / a,1,2 / b,3,4 /  / c,5,x6 / d,7,8".replace(",", gap).replace(
+                    " / ", "\n"
+                )
+            )
+
+
+def test_a_list_under_days(shown):
+    text = "# Fair\n\n## Monday\n\n- 9:00–10:00 Moss\n- **10:30–11:00** Ferns, 2nd part\n\n## Tuesday\n\n* 8:00-9:00: Lichen\n\nThanks."
+    rows, notes = shown(text.encode())
+    assert (
+        rows
+        == "Moss Monday 9:00..Monday 10:00; Ferns, 2nd part Monday 10:30..Monday 11:00; Lichen Tuesday 8:00..Tuesday 9:00"
+    )
+    assert "no other text" in notes
+
+
+def test_the_lines_of_a_benchmark(told):
+    lines = [
+        f"test {x} ... bench:  {t:,} ns/iter (+/- {t // 10:,})"
+        for x, t in zip("abcde", [900, 12000, 13000, 25000, 31000], strict=True)
+    ]
+    table, notes = told(
+        "\n".join(["running 6 tests", *lines[:2], "test x ... ignored", *lines[2:]])
+    )
+    assert table.starts == (810, 10800, 11700, 22500, 27900)
+    assert "is read as 12000; --decimal" in " ".join(notes)
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        {"runs": 3, "ratings": {"a": {"ci": [1, 2]}, "b": {"ci": [3, 4]}}},
+        {"seeds": [[1], [2]], "of": {"models": {"a": {"lo": 1, "hi": 2}, "b": {"lo": 3, "hi": 4}}}},
+        {"crews": [{"name": "a", "shifts": [{"at": "[1, 2]"}]}, {"name": "b", "shifts": [{"at": "[3, 4]"}]}]},
+        {"rooms": [{"id": 1}], "talks": [{"name": "a", "slot": "1-2"}, {"name": "b", "slot": "3-4"}]},
+    ],
+)  # fmt: skip
+def test_a_table_within_json(shown, value):
+    assert shown(json.dumps(value)) == (ROWS, "")
