@@ -11,7 +11,7 @@ def label_column(layout: Layout, roles: Roles) -> int | None:
     """The column that looks most like labels, unless another tells far more rows apart."""
     data = [row for row in layout.sample if len(row) > 1]
     filled = [i for i in layout.searched if i not in roles.used and any(layout.texts(i))]
-    values, left = set(value_columns(layout)), min(roles.used)
+    values, left = {*value_columns(layout), roles.centre}, min(roles.used)
     # Further right, a column with gaps holds remarks.
     full = [i for i in filled if i < left or all(any(row[i : i + 1]) for row in data)]
     named = names.named_column(layout.names, names.PLAIN_LABELS, set(layout.searched) - set(filled))

@@ -71,7 +71,7 @@ _WITH_ERA = re.compile(
 )
 # A word such as hrs; or a zone's name after its offset, as RFC 9557, JavaScript and Go add one.
 _AFTER_A_CLOCK = re.compile(
-    r"(?:(?<=[-+]\d{4})|(?<=[-+]\d\d:\d\d)|(?<=\dz))(?:\[.+\]| \(.+\)| [a-z]+)$"
+    r"(?:(?<=[-+]\d{4})|(?<=[-+]\d\d:\d\d)|(?<=\dz))(?:\[.+\]| \(.+\)| (?![ap]m)[a-z]+)$"
     r"|(?<=\d:\d\d) ?(?:hrs?\.?|h|uhr|hs)$"
 )
 # June 13-15 is no day of 2015, and 13-15 June none of 2013.
@@ -148,6 +148,12 @@ def _time_readings(clock: re.Match[str], seconds: Decimal) -> dict[str, Decimal]
     if clock["second"]:
         return {CLOCK: seconds, STOPWATCH: seconds}
     return {STOPWATCH: seconds} if clock["fraction"] else {CLOCK: seconds, STOPWATCH: seconds // 60}
+
+
+def zone_name(text: str) -> str:
+    """The name of the zone at the end of a time, with the space before it; or nothing."""
+    head, _, last = text.rpartition(" ")
+    return f" {last}" if head and last.lower() in _ZONES else ""
 
 
 def may_lack_pm(start: str, end: str) -> bool:

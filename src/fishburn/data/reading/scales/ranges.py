@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fishburn.data.exact import ERA
-from fishburn.data.reading.scales.moments import YEARLESS, Moment, day_and_clock
+from fishburn.data.reading.scales.moments import YEARLESS, Moment, day_and_clock, zone_name
 from fishburn.data.reading.scales.numerals import Numeral
 from fishburn.data.reading.scales.spelling import (
     is_open,
@@ -152,7 +152,10 @@ def _clock(text: str) -> bool:
 
 
 def _completed(start: str, end: str) -> tuple[str, str]:
-    """What is written once but meant for both ends: pm, a unit, an era, a month or a century."""
+    """What is written once but meant for both ends, such as pm, a unit, a month or a century."""
+    if (zone := zone_name(end)) and not zone_name(start):
+        start, end = _completed(start, end.removesuffix(zone))
+        return start + zone, end + zone
     if re.fullmatch(HOUR, start) and re.fullmatch(_CLOCK, end):  # 11–11:40
         return f"{start}:00", end
     if re.fullmatch(_CLOCK, start) and re.fullmatch(HOUR, end):

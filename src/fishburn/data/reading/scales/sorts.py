@@ -15,7 +15,7 @@ from fishburn.data.reading.scales.spelling import is_open, is_value, parsed, rou
 
 _CELLS_JUDGED = 40
 # 9:00-10:30 could be a time and its offset from UTC, but programs that write those add seconds.
-_NO_ZONE = re.compile(r"(?:^| )\d\d?:\d\d(?: ?[ap]m)? ?-\d\d?(?::\d\d)?$", re.IGNORECASE)
+_NO_ZONE = re.compile(r"(?:^| )\d\d?:\d\d(?: ?[ap]m)? ?-\d\d?(?::\d\d)?(?![\d:])", re.IGNORECASE)
 
 
 class Sort(Enum):

@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 
 from fishburn.data.reading.options import Note
+from fishburn.data.reading.scales.sorts import TIMES, Sort, sort_of_cell
 from fishburn.data.reading.sheets.sheet import ROWS_SEARCHED, IsHeader, Row, RowSheet, Sheet
 from fishburn.support.errors import InputError
 from fishburn.support.text import counted
@@ -23,7 +25,7 @@ _NUMBER = r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?"
 _TWO_CELLS = re.compile(rf"[^\s±]  +[^\s±]|^{_NUMBER} (?!\d{{3}}\b){_NUMBER}(?: |$)")
 _TWINS = re.compile(rf"{_NUMBER}  +{_NUMBER}")
 _JOINS_THE_NEXT = ("±", "+/-", "<", ">")
-_WIDEST_LINE = 5000
+_WIDEST_LINE, _ROWS_JUDGED = 5000, 20
 
 
 def has_gaps(lines: list[str]) -> bool:
@@ -156,7 +158,7 @@ def _columns(header: str, body: list[str]) -> list[_Span]:
         for word in _WORD.finditer(shape):
             inked[word.start() : word.end()] = word[0].encode()
     pieces = []
-    for start, stop in (word.span() for word in _WORD.finditer(inked.decode())):
+    for start, stop in _pieces(inked.decode(), header, body[:_ROWS_JUDGED]):
         texts = {line[start:stop].strip() for line in body} - {""}
         pieces.append(_Column(start, stop, bool(header[start:stop].strip()), texts))
     columns = pieces[:1]
@@ -171,6 +173,24 @@ def _columns(header: str, body: list[str]) -> list[_Span]:
         else:
             columns.append(piece)
     return [(column.start, column.stop) for column in columns]
+
+
+def _pieces(inked: str, header: str, body: list[str]) -> Iterator[_Span]:
+    """Each run of ink; but single spaces do not part one value under one name, as in 9:30 am."""
+    for run in re.finditer(r"\S+(?: \S+)*", inked):
+        name, *texts = (line[run.start() : run.end()].strip() for line in (header, *body))
+        texts = list(filter(None, texts))
+        if " " in run[0] and name and "  " not in name and texts and all(map(_is_one_value, texts)):
+            yield run.span()
+        else:
+            yield from (word.span() for word in _WORD.finditer(inked, *run.span()))
+
+
+def _is_one_value(text: str) -> bool:
+    sort = sort_of_cell(text)
+    if sort in TIMES or sort == Sort.RANGE:  # not 1 2030, or 1 -2
+        return bool(re.search(r"[^-+\d. eE]", text))
+    return sort == Sort.MEASUREMENT and "±" in text
 
 
 def _are_numbers(column: _Column) -> bool:

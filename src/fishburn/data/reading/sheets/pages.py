@@ -78,6 +78,8 @@ class Page:
         fit, spaced = Fit(), True
         if isinstance(whole, Sheet):
             fit, spaced = self.judge(whole), whole.delimiter == " "
+            if not spaced and whole.lengths.min(initial=2) > 1 and "\n\n" not in self.text.strip():
+                return None
         # Among commas or tabs, a row without an interval is a fault to be named.
         if self.options.sheet is None and fit.good and not (spaced and (fit.bad or not fit.sure)):
             return None
