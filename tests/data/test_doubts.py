@@ -18,7 +18,7 @@ NOTED = {
     "when,talk,start,end / 4/21,a,9:00,10:00 / 4/22,b,9:00,9:30": "'when' is not used",
     "slot,start,end / Mon morning,9:00,10:00 / Tue morning,9:00,10:00": "'slot' is not used",
     "giorno,talk,start,end / primo,a,9:00,10:00 / secondo,b,9:00,9:30": "'giorno' is not used",
-    "Datum;Thema;Von;Bis / 01.03.2027;a;9.00;10.30 / 02.03.2027;b;9.00;10.00": "'Datum' is not used",
+    "Datum;Thema;Von;Bis / 01.03.2027;a;9.5;10.75 / 02.03.2027;b;9;10": "'Datum' is not used",
     "n,Day,Start Time,End Time,Start Date,End Date / a,Mon,9:00,10:00,2027-01-04,2027-05-01 / b,Tue,9:00,10:00,2027-01-04,2027-05-01": "come round each week",
     "n,Days,Start Time,End Time,Start Date,End Date / a,MWF,9:00,10:00,2027-01-04,2027-05-01 / b,TR,9:00,10:00,2027-01-04,2027-05-01": "come round each week",
     "n,order_date,day,start,end / a,2026-05-01,Tue,9:00,10:00 / b,2026-05-08,Mon,9:00,10:00": "'day' is not used",

@@ -19,6 +19,7 @@ ONE_TO_FOUR = "a 1..2; b 3..4"
         *("X2.5..,X97.5..", "LCI,UCI", "ci.lb,ci.ub", "ymin,ymax", "lowerwhisker,upperwhisker"),
         *("lower95,upper95", "Lower 95% CI,Upper 95% CI", "CI_low,CI_high", "Top,Bottom"),
         *("sstart,send", "onset,offset", "txStart,txEnd", "von,bis", "Minimum,Maximum"),
+        *("AESTDY,AEENDY", "FaixaInicio,FaixaFinal"),
     ],
 )
 def test_names_of_numeric_ends(shown, names):
@@ -42,8 +43,12 @@ def test_names_of_dated_ends(shown, names):
 CLEAN = {
     "n,OR,95% CI, / a,1.5,1,2 / b,3.5,3,4": ONE_TO_FOUR,
     "a,1.5 (+/- 0.5) / b,3.5 (+/- 0.5)": ONE_TO_FOUR,
+    "n,Time / a,9:00 AM-10:30 AM / b,11:00-1:00 PM": "a 9:00..10:30; b 11:00..13:00",
+    "n,Time / a,2-3pm ET / b,11:30-12:30pm ET": "a 14:00 ET..15:00 ET; b 11:30 ET..12:30 ET",
+    "n,Time / a,10:00-11:00 CET": "a 9:00 UTC..10:00 UTC",
+    "n,Time / a,10h00-11h00 / b,11h-12h30 / c,13h-14h": "a 10:00..11:00; b 11:00..12:30; c 13:00..14:00",
+    "n,years / a,1～2 / b,3--4": ONE_TO_FOUR,
     "n,lat_min,lat_max / a,1,2 / b,3,4": ONE_TO_FOUR,
-    "n,rate,Lower Error Bound,Upper Error Bound / a,1.5,1,2 / b,3.5,3,4": ONE_TO_FOUR,
     # Days and times
     "Day,Talk,From,To / Sat,a,9:00,10:00 / Sun,b,8:00,9:00 / Mon,c,8:00,9:00": (
         "a Sat 9:00..Sat 10:00; b Sun 8:00..Sun 9:00; c Mon 8:00..Mon 9:00"
@@ -268,6 +273,13 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,80% CI,95% CI / a,1.2-1.8,1-2 / b,3.2-3.8,3-4", ONE_TO_FOUR, "--interval '80% CI'"),
         ("n,band / a,1-2 GHz / b,3 GHz", "a 1 GHz..2 GHz; b 3 GHz..3 GHz", "at once"),
         ("n,from,to / a,09/01/2030,02/02/2030 / b,03/02/2030,04/02/2030 / c,05/02/2030,01/03/2030", "a 2030-01-09..2030-02-02; b 2030-02-03..2030-02-04; c 2030-02-05..2030-03-01", "read as with --day-first"),
+        ("n,Day,Time / a,Mon,10.00-11.00 / b,Tue,9.30-12.30", "a Mon 10:00..Mon 11:00; b Tue 9:30..Tue 12:30", "as times of day"),
+        ("Day,n,From,To / Mon,a,10.00,11.00 / Tue,b,9.30,12.30", "a Mon 10:00..Mon 11:00; b Tue 9:30..Tue 12:30", "as times of day"),
+        ("n,Time / a,10:00-11:00 (1h) / b,11:30-12:00 (30 min)", "a 10:00..11:00; b 11:30..12:00", "without the words"),
+        ("n,ages / a,0 / b,1-4 / c,5-9", "a 0..0; b 1..4; c 5..9", "at once"),
+        ("n,marks,gpa / a,92--97,4 / b,88--91,3 / c,82--87,2 / d,70--81,1", "a 92..97; b 88..91; c 82..87; d 70..81", "guessed"),
+        ("n,p,q,age,r / a,1900-01-01,1950-01-01,50,1954-01-01 / b,1901-01-01,1954-01-01,53,1958-01-01", "a 1950-01-01..1954-01-01; b 1954-01-01..1958-01-01", "guessed"),
+        ("n,rate,Lower Error Bound,Upper Error Bound / a,1.5,1,2 / b,3.5,3,4", ONE_TO_FOUR, "not offsets"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),
@@ -324,6 +336,9 @@ def test_options(shown, text, options, rows):
         ("n,start,duration / a,1,-2", {}, "negative"),
         ("n,area,people / a,1,50 / b,2,70 / c,4,60 / d,3,90", {}, "say which columns"),
         ("n,isbn,price / a,978-0803272620,5", {}, "say which columns"),
+        ("n,score,week / a,2-1,1 / b,0-3,1 / c,1-1,2 / d,1-4,2", {}, "say which columns"),
+        ("n,Time / a,2-3pm ET / b,4-5pm ET / c,1-2pm PT", {}, "is a time in PT, but most cells hold a time in ET"),
+        ("n,ages / a,45293 / b,1-4 / c,5-9", {"interval": "ages"}, "'45293' is no interval"),
         ("n,SO2,PM10 / a,1,2", {}, "say which columns"),
         ("n,hand,foot,age / a,Left,Right,30 / b,Right,Right,40", {}, "the columns are 1 'n'"),
         ("n,bytes_in,bytes_out / a,1,2", {}, "say which columns"),

@@ -29,7 +29,7 @@ def _of_units(reading: Reading) -> int | None:
     named = set(with_word(layout.names, names.UNITS)) - {reading.roles.label}
     for index in layout.of_sort(Sort.TEXT):
         texts = layout.texts(index)
-        shown = all(map(is_known, texts)) and any(1 < len(text) < 20 for text in texts)
+        shown = all(map(is_known, texts)) and any(len(text) > 1 for text in texts)
         if (index in named or (shown and all(texts))) and reading.varies(index):
             return index
     return None

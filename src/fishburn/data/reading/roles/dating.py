@@ -10,6 +10,7 @@ from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import pieces, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales.days import named_day
+from fishburn.data.reading.scales.moments import DOTTED_CLOCK
 from fishburn.data.reading.scales.ranges import range_of
 from fishburn.data.reading.scales.sorts import Sort, sort_of
 
@@ -22,11 +23,22 @@ def holds_clocks(layout: Layout, index: int) -> bool:
     return sort_of(found.start for found in ranges) == Sort.CLOCK
 
 
+def _holds_dotted_clocks(layout: Layout, roles: Roles) -> bool:
+    """Times such as 9.30, in a table that has no estimates."""
+    texts = [text for index in roles.ends for text in layout.texts(index) if text]
+    if roles.shape == Shape.CELL:
+        texts = [end for each in filter(None, map(range_of, texts)) for end in each[:2]]
+    plain = roles.shape in (Shape.ENDS, Shape.CELL) and roles.centre is None
+    return plain and bool(texts) and all(re.match(DOTTED_CLOCK, text) for text in texts)
+
+
 def with_days(layout: Layout, roles: Roles) -> Roles:
     """Times of day take the column of their days along."""
     along = roles.second if roles.shape == Shape.LENGTH_TO_END else roles.first
     timed = (Shape.ENDS, Shape.LENGTH, Shape.LENGTH_TO_END, Shape.CELL)
-    if roles.shape not in timed or len(along) > 1 or not holds_clocks(layout, along[0]):
+    if roles.shape not in timed or len(along) > 1:
+        return roles
+    if not (holds_clocks(layout, along[0]) or _holds_dotted_clocks(layout, roles)):
         return roles
     if along[0] in with_word(layout.names, {"low", "lower", "min", "best", "ci"}):
         return roles  # these are a stopwatch's times

@@ -124,6 +124,7 @@ FINDERS: list[Callable[[Layout], Roles | None]] = [
     unnamed.times_in_order,
     pairs.unusable_pair,
     unnamed.numbers_in_order,
+    unnamed.ranges_in_order,
     unnamed.among_words,
 ]
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from fishburn.data.reading.options import Column, Note
 from fishburn.data.reading.roles.names import COLUMNS_SEARCHED, OF_TWO_ENDS
@@ -88,15 +89,17 @@ class Layout:
         title = head[top - 1] if top and len(head[top - 1][1]) == 1 else None
         return cls(sheet, names, first, [cells for _, cells in head[first:]], title)
 
-    @property
+    @cached_property
     def width(self) -> int:
-        """The number of names, or else of cells in most rows. The last name may be of two."""
+        """The number of names, or else of cells in most rows. The last name may be of two ends."""
         widths = Counter(map(len, self.sample))
-        usual = max(widths, key=lambda n: (widths[n], -n), default=0)
-        spanning = (
-            usual == len(self.names) + 1 and self.names and OF_TWO_ENDS.search(self.names[-1])
-        )
-        return usual if spanning or not self.names else len(self.names)
+        if not self.names:
+            return max(widths, key=lambda n: (widths[n], -n), default=0)
+        named = len(self.names)
+        spanned = OF_TWO_ENDS.search(self.names[-1]) and widths[named + 1] > widths[named]
+        if spanned and len(self.rough_rows(named - 1, named)) >= widths[named + 1]:
+            return named + 1
+        return named
 
     @property
     def searched(self) -> range:

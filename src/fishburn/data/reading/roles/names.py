@@ -36,9 +36,12 @@ PLAIN_PAIRS = {
 }
 STARTS = (
     "start starts started starting beg begin begins began beginning"
-    " beginn anfang inicio début debut"
+    " beginn anfang inicio início inizio début debut początek начало"
 )
-ENDS = "end ends ended ending stop stopped finish finished complete completed completion ende fin"
+ENDS = (
+    "end ends ended ending stop stopped finish finished complete completed completion"
+    " ende fin fim einde eind slut koniec конец окончание"
+)
 PAIRS = {
     **_all(Kind.EVENT, STARTS, "due deadline expiry expires expiration target"),
     **_all(Kind.EVENT, "st", "end"),
@@ -55,11 +58,11 @@ PAIRS = {
     **_all(Kind.EVENT, "admit admitted admission", "discharge discharged disch"),
     **_all(Kind.EVENT, "entry enter hire hired joined took entered", "exit termination left"),
     **_all(Kind.EVENT, "release released", "eol"),
-    **_all(Kind.SPAN, STARTS, ENDS + " until till"),
+    **_all(Kind.SPAN, STARTS, ENDS + " until till final fine término termino"),
     **_all(Kind.SPAN, "from since von desde", "to until till thru through bis hasta"),
     **_all(Kind.SPAN, "onset", "offset"),
     **_all(Kind.SPAN, "minimum", "maximum"),
-    **_all(Kind.SPAN, "开始 開始", "结束 終了 結束"),
+    **_all(Kind.SPAN, "开始 開始 시작", "结束 終了 結束 종료"),
     **_all(Kind.LEVEL, "top", "bottom base bot"),
     **_all(Kind.BOUND, "low lower lo lowest lwr", "high higher upper up hi highest upp"),
     **_all(Kind.BOUND, "lcl", "ucl"),
@@ -110,7 +113,7 @@ MOMENTS = {"time", "timestamp", "ts", "date", "datetime", "when", "onset", "at"}
 INTERVALS = {"ci", "interval", "range", "time", "times", "slot", "period", "years", "hours", "span"}
 # A name that stands over two columns, and what the second of them is then called.
 OF_TWO_ENDS = re.compile(r"(?i)\b(?:c\.?i|cri|hdi|conf\w*|interval|range|limits|bounds)\b")
-NO_NAME = re.compile(r"(?i)|unnamed: \d+|(?:\.\.\.|X|V)\d+|(?:conf\w*\.? )?(?:interval|limits)\]?")
+NO_NAME = re.compile(r"(?i)|unnamed: \d+|\.\.\.\d+|(?:conf\w*\.? )?(?:interval|limits)\]?")
 PLAIN_LABELS = ("label", "name", "key", "task", "item", "model", "event", "title", "id")
 LABELS = {*PLAIN_LABELS, "description", "summary", "subject", "term", "parameter", "activity"}
 REMARKS = {"note", "notes", "remark", "remarks", "comment", "comments", "url", "link", "email"}
@@ -145,6 +148,7 @@ SEQUENCES = re.compile(
 
 _WORD = re.compile(r"[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])|[±%]")
 _PIECE = re.compile(r"\d+|\D+")
+_CDISC = re.compile(r"([a-z]{1,3})(st|en)(dy|dt[cm]?)")  # AESTDY and AEENDY
 _PAIR_WORDS = {word for pair in PAIRS for word in pair}
 _LEVELS = (0.05, 0.1, 0.5, 1, 2, 2.5, 3, 5, 5.5, 10, 16, 17, 25)
 
@@ -207,6 +211,8 @@ def _cuts(name: str) -> set[tuple[str, str]]:
         (x, "".join(parts[:i] + parts[i + 1 :])) for i, x in enumerate(parts) if x in _PAIR_WORDS
     }
     whole = "".join(parts)
+    if clinical := _CDISC.fullmatch(whole):
+        cuts.add(({"st": "start", "en": "end"}[clinical[2]], clinical[1] + clinical[3]))
     for length in range(2, min(len(whole), 12)):
         cuts |= {(whole[:length], whole[length:]), (whole[-length:], whole[:-length])}
     return {(word, rest) for word, rest in cuts if word in _PAIR_WORDS}

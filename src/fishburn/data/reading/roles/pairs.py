@@ -114,7 +114,12 @@ def of_pair(layout: Layout, pair: Pair) -> Roles | None:
     elif pair.kind in (Kind.BOUND, Kind.OFFSET) or _are_signed(layout, first, second):
         centre = centre_of_offsets(layout, first, second, pair.rest)
         if pair.kind == Kind.OFFSET and centre is not None and _are_bounds(layout, centre, pair):
-            return Roles(Shape.ENDS, (first,), (second,), centre)
+            name, start, end = map(layout.name, (centre, first, second))
+            guess = (
+                f"columns {start} and {end} hold {name}, and so are read as ends, not offsets; "
+                "signs, as in -4 and +5, say otherwise"
+            )
+            return Roles(Shape.ENDS, (first,), (second,), centre, guess=guess)
         if centre is not None and (pair.kind == Kind.OFFSET or _are_offsets(layout, centre, pair)):
             return Roles(Shape.OFFSETS, (centre,), (first, second))
         plain = pair[:2] in names.paired_columns(layout.names, names.PLAIN_PAIRS)
@@ -133,7 +138,11 @@ def _are_bounds(layout: Layout, centre: int, pair: Pair) -> bool:
     """Under names such as Lower Error Bound, the ends themselves may stand."""
     rows = layout.rough_rows(centre, pair.first, pair.second)
     around = share([a <= c <= b and a < b for c, a, b in rows]) >= 0.9
-    return around and not all(a <= 0 <= b for _, a, b in rows)
+    return (
+        around
+        and bool(names.OF_OFFSETS.search(pair.rest))
+        and not all(a <= 0 <= b for _, a, b in rows)
+    )
 
 
 def _are_offsets(layout: Layout, centre: int, pair: Pair) -> bool:

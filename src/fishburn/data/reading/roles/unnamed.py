@@ -1,5 +1,6 @@
 """Finding ends by their cells alone, under names that say nothing or in any language."""
 
+import re
 from dataclasses import replace
 from itertools import combinations, pairwise
 from math import log
@@ -9,7 +10,9 @@ from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.pairs import spanned_columns
 from fishburn.data.reading.roles.roles import OPTIONS, Roles, Shape, first_of
 from fishburn.data.reading.scales.phrases import interval_among_words
+from fishburn.data.reading.scales.ranges import range_of
 from fishburn.data.reading.scales.sorts import Sort
+from fishburn.data.reading.scales.spelling import rough
 
 # Fewer rows may stand in any order by chance.
 _ROWS_NEEDED = 4
@@ -18,9 +21,10 @@ _COLUMNS_TRIED = 30
 
 def guessed(layout: Layout, roles: Roles) -> Roles:
     """The roles, with the note that they are a guess."""
-    columns = " and ".join(map(layout.name, roles.ends))
+    columns = "column" if len(roles.ends) == 1 else "columns"
+    columns += " " + " and ".join(map(layout.name, roles.ends))
     options = " and ".join(OPTIONS[roles.shape])
-    guess = f"the intervals are guessed to be in columns {columns}; {options} settle it"
+    guess = f"the intervals are guessed to be in {columns}; say {options} to settle it"
     return replace(roles, guess=guess)
 
 
@@ -28,11 +32,10 @@ def times_in_order(layout: Layout) -> Roles | None:
     """Two columns of dates or times of which few run backwards: the only two, or neighbours."""
     for sorts in {Sort.MOMENT}, {Sort.CLOCK}, {Sort.DATE, Sort.MOMENT}:
         columns = layout.of_sort(*sorts)[:_COLUMNS_TRIED]
-        found = [
-            Roles(Shape.ENDS, (first,), (second,))
-            for first, second in pairwise(columns)
-            if (len(columns) == 2 or second == first + 1) and _run_forwards(layout, first, second)
-        ]
+        pairs = [pair for pair in pairwise(columns) if _run_forwards(layout, *pair)]
+        tiling = [pair for pair in pairs if _tile(layout.rough_rows(*pair))]
+        pairs = tiling or [(i, j) for i, j in pairs if len(columns) == 2 or j == i + 1]
+        found = [Roles(Shape.ENDS, (first,), (second,)) for first, second in pairs]
         if roles := first_of(found):
             return guessed(layout, roles) if layout.names or len(columns) > 2 else roles
     return None
@@ -71,9 +74,13 @@ def _are_like_ends(layout: Layout, first: int, second: int, numbers: list[int]) 
     middles = [first + 1] if second == first + 2 else [first - 1, first - 2, second + 1]
     if any(_lies_midway(layout, first, i, second) for i in middles if i in numbers):
         return True
-    tiling = share([end == start > before for (before, end), (start, _) in pairwise(rows)])
     years = all(x % 1 == 0 and 1000 <= x <= 2100 for row in rows for x in row)
-    return second == first + 1 and (tiling > 1 / 3 or years)
+    return second == first + 1 and (_tile(rows) or years)
+
+
+def _tile(rows: list[list[float]]) -> bool:
+    """Whether many rows start where the one above has ended."""
+    return share([end == start > before for (before, end), (start, _) in pairwise(rows)]) > 1 / 3
 
 
 def _lies_midway(layout: Layout, first: int, middle: int, second: int) -> bool:
@@ -84,6 +91,19 @@ def _lies_midway(layout: Layout, first: int, middle: int, second: int) -> bool:
         sum(abs(a + b - 2 * c) <= (b - a) / 20 for a, c, b in scaled) >= 0.9 * len(rows) > 0
         for scaled in (rows, logarithms)
     )
+
+
+def ranges_in_order(layout: Layout) -> Roles | None:
+    """Cells such as 18-24, unless some run backwards as scores do, or are padded as codes are."""
+    found = []
+    for index in layout.of_sort(Sort.RANGE)[:_COLUMNS_TRIED]:
+        ranges = set(filter(None, map(range_of, layout.texts(index))))
+        forwards = all(each.holds(rough(each.start)) for each in ranges if each.end)
+        padded = any(re.match(r"0\d", end) for each in ranges for end in each[:2])
+        if len(ranges) >= _ROWS_NEEDED and forwards and not padded:
+            found.append(Roles(Shape.CELL, (index,)))
+    roles = first_of(found)
+    return roles and guessed(layout, roles)
 
 
 def among_words(layout: Layout) -> Roles | None:

@@ -12,7 +12,8 @@ from fishburn.data.exact import DAY
 from fishburn.data.reading.roles.names import words
 from fishburn.data.reading.scales import clocks
 from fishburn.data.reading.scales.fields import Field, Reader, Spans, columns_text
-from fishburn.data.reading.scales.moments import CLOCK, STOPWATCH, may_lack_pm
+from fishburn.data.reading.scales.moments import CLOCK, DOTTED_CLOCK, STOPWATCH, may_lack_pm
+from fishburn.data.reading.scales.phrases import day_among_words
 from fishburn.data.reading.scales.sorts import Sort
 from fishburn.data.reading.scales.units import SECONDS, compound_seconds, unit_of_name
 from fishburn.data.reading.scales.values import Values
@@ -47,6 +48,8 @@ def _as_written(day: Field | None, rest: Field) -> Field:
 def two_ends(reader: Reader, first: Sequence[Field], second: Sequence[Field]) -> Spans:
     """A start and an end. An end that is only a time of day lies on the day of its start."""
     source = columns_text(first, "to", second)
+    if len(first) > 1 or reader.body.headings:
+        first, second = _with_colons(reader, first, second)
     (day, start), (end_day, end) = _day_and_rest(first), _day_and_rest(second)
     if day is None and _pass_midnight_without_colons(start, end):
         start, end = (f.changed(_FOUR_DIGITS, lambda t: f"{t[:2]}:{t[2:]}") for f in (start, end))
@@ -68,6 +71,22 @@ def two_ends(reader: Reader, first: Sequence[Field], second: Sequence[Field]) ->
         starts, ends = clocks.past_midnight(reader, starts, ends, None, every)
     lasts = None if values.lasts is None else values.lasts[len(starts) :]
     return Spans(starts, ends, values.scale, values.unit, source, (start, end), lasts=lasts)
+
+
+def _with_colons(
+    reader: Reader, first: Sequence[Field], second: Sequence[Field]
+) -> tuple[Sequence[Field], Sequence[Field]]:
+    """The ends, with 9:30 for each 9.30 if all of their times are so and lie on days."""
+    texts = [*first[-1].sample(), *second[-1].sample()]
+    days = len(first) > 1 or any(day_among_words(x.text) for x in reader.body.headings[:1])
+    if not (days and texts and all(re.match(DOTTED_CLOCK, text) for text in texts)):
+        return first, second
+    reader.note(f"{quoted(texts[0])} and the like are read as times of day; colons would settle it")
+    start, end = (
+        side[-1].changed(r"^[0-9]+\.[0-5][0-9]$", lambda text: text.replace(".", ":"))
+        for side in (first, second)
+    )
+    return [*first[:-1], start], [*second[:-1], end]
 
 
 def _pass_midnight_without_colons(start: Field, end: Field) -> bool:

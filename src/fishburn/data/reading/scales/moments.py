@@ -15,6 +15,9 @@ CLOCK, STOPWATCH = "h:mm", "m:ss"
 # How a time ends if it could be before noon or after. Rust reads this pattern too.
 TWELVE_HOURS = r"(?:^| )(?:0?[1-9]|1[0-2]):[0-5][0-9](?::00)?$"
 
+# Beside a day, 9.30 is a time. Rust reads this pattern too.
+DOTTED_CLOCK = r"^(?:[01]?[0-9]|2[0-4])\.[0-5][05]$"
+
 # Spreadsheets write a month as Mar-21, and a day as 21-Mar.
 SHORT_MONTH = re.compile(r"[^\W\d_]+(?:-| ?')\d\d")
 
@@ -37,7 +40,9 @@ _MONTHS = {
     for length in (3, 4, len(name))
     if name[:length] != "jui"
 }
-# Hours from UTC. Names that stand for several zones, such as CST and IST, are left out.
+# These stand for several offsets, so their times compare only with each other.
+_LOCAL_ZONES = ("et", "ct", "mt", "pt", "cst", "cdt", "ist", "bst", "ast", "adt")
+# Hours from UTC.
 _ZONES = {
     "": 0,
     "z": 0,
@@ -48,12 +53,18 @@ _ZONES = {
     "eet": 2,
     "eest": 3,
     "jst": 9,
+    "kst": 9,
+    "sgt": 8,
+    "hkt": 8,
+    "aest": 10,
+    "aedt": 11,
     "est": -5,
     "edt": -4,
     "mst": -7,
     "mdt": -6,
     "pst": -8,
     "pdt": -7,
+    **dict.fromkeys(_LOCAL_ZONES, 0),
 }
 _CLOCK = re.compile(
     r"(?:^|(?<=\d)t|,? (?:at |- )?)(?P<hour>\d{1,4})"
@@ -111,6 +122,8 @@ def moment(text: str) -> Moment | None:
     if seconds is None:
         return None
     zoned = " with a zone" if clock and clock["zone"] else ""
+    if clock and clock["zone"] in _LOCAL_ZONES:
+        zoned = f" in {clock['zone'].upper()}"
     if clock and not clock.start():
         return Moment(_time_readings(clock, seconds), "time" + zoned)
     if clock and (int(clock["hour"]) > 24 or CLOCK not in _time_readings(clock, seconds)):

@@ -27,7 +27,7 @@ _LONGEST = 200
 _LINKS = [
     re.compile(link, re.IGNORECASE)
     for link in (
-        r" (?:to|until|till|through|bis|à|[-–—]) | ?(?:→|--?>|\.\.\.?|[;~〜]) ?|, ",
+        r" (?:to|until|till|through|bis|à|[-–—]) | ?(?:→|--?>|\.\.\.?|[;~〜～]) ?|, ",
         r" ?(?:[–—‒]|--(?=\d+:)) ?",
         r" ?- ?",
         r",",
@@ -78,6 +78,7 @@ def range_of(text: str) -> Range | None:
         return None
     text = unmarked(" ".join(tidied(text.replace("…", "..")).split()))
     text = _SHORT_HALVES.sub(r"\1m\2m", text)
+    text = re.sub(r"^([^-]*[\d%] ?)--(?= ?\d)", r"\1–", text)  # as LaTeX has it; but not -5--2
     if region := _REGION.fullmatch(text):
         return Range(region[2].replace(",", ""), region[3].replace(",", ""), sequence=region[1])
     found = _BRACKETED.fullmatch(text)
@@ -156,6 +157,8 @@ def _completed(start: str, end: str) -> tuple[str, str]:
     if (zone := zone_name(end)) and not zone_name(start):
         start, end = _completed(start, end.removesuffix(zone))
         return start + zone, end + zone
+    if re.fullmatch(r"\d+h \d+h\d\d|\d+h\d\d \d+h", f"{start} {end}"):  # 11h–12h30
+        return re.sub("h$", "h00", start), re.sub("h$", "h00", end)
     if re.fullmatch(HOUR, start) and re.fullmatch(_CLOCK, end):  # 11–11:40
         return f"{start}:00", end
     if re.fullmatch(_CLOCK, start) and re.fullmatch(HOUR, end):

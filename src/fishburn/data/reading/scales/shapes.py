@@ -19,6 +19,8 @@ from fishburn.support.text import quoted
 
 _HALF_OPEN = {"[)", "(]", "[[", "]]"}
 _JUDGED = 40
+# As in 9:00–9:30 (30 min), where it says nothing more.
+_LENGTH = re.compile(r"\((?:\d[\d.]* ?(?:h|hrs?|hours?|m|mins?|minutes|')\.? ?)+\)")
 
 
 def _fields(reader: Reader, columns: tuple[int, ...], side: int) -> list[Field]:
@@ -91,7 +93,11 @@ def _read_among_words(
     wordy = np.zeros(len(texts), bool)
     for i, text in enumerate(texts):
         parts = interval_among_words(text) if found[i] is None else None
-        if parts and not re.search(r"\d", parts[0]) and not day_among_words(parts[0]):
+        if (
+            parts
+            and not re.search(r"\d", _LENGTH.sub("", parts[0]))
+            and not day_among_words(parts[0])
+        ):
             found[i] = range_of(parts[1])
             wordy[i] = found[i] is not None
     if (rows := wordy[codes]).any():
@@ -110,10 +116,10 @@ def _fault(text: str, found: Range | None, open_ended: bool) -> str:
 
 
 def _lone_sort(text: str) -> Sort | None:
-    """The sort of a year, a date, a time or an amount, which can stand for a point by itself."""
+    """The sort of a cell that can stand for a point: not 45293, a spreadsheet's date for 1-2."""
     sort = sort_of_cell(text)
     amount = not is_plain_value(text) and is_plain_value(text, units=True)
-    return sort if sort in TIMES or amount or re.fullmatch(r"1\d{3}|20\d\d", text) else None
+    return sort if sort in TIMES or amount or re.fullmatch(r"\d{1,4}", text) else None
 
 
 def _cell(reader: Reader, roles: Roles) -> Spans:
@@ -129,8 +135,12 @@ def _cell(reader: Reader, roles: Roles) -> Spans:
         return Cells([getattr(each, name) for each in ranges]).take(codes)
 
     start, end = Field(part("start"), whole.name, 0), Field(part("end"), whole.name, 1)
-    if any(":" in each.start for each in ranges):  # beside 10:30–11:00, 9–10 is in hours too
-        start, end = (side.changed(f"^{HOUR}$", "{}:00".format) for side in (start, end))
+    # Beside 10:30–11:00, 9–10 is in hours too.
+    if any(re.search(r":|\dh\d", each.start) for each in ranges):
+        start, end = (
+            side.changed(f"^{HOUR}h?$", lambda text: text.rstrip("h") + ":00")
+            for side in (start, end)
+        )
     spans = two_ends(reader, [*days, start], [*days, end])
     brackets = {each.brackets for each in found if each}
     if brackets & _HALF_OPEN:

@@ -66,7 +66,9 @@ def usual_spelling(unit: str) -> str:
 
 
 def is_known(unit: str) -> bool:
-    head = usual_spelling(unit).partition("/")[0]
+    head, slash, _ = usual_spelling(unit).partition("/")
+    if slash and not head:  # /s, but not a path
+        return is_known(unit[1:].replace("/", " "))
     return head in _OTHERS or any(head in family for family in _FAMILIES)
 
 

@@ -34,14 +34,6 @@ def has_gaps(lines: list[str]) -> bool:
     return padded and not any(re.search(r'(?:^|\s)"', line) for line in lines)
 
 
-def without_stub_bar(text: str) -> str:
-    """Stata draws one bar, after the names of the rows, and aligns the other columns."""
-    rule = re.search(r"^( *-{3,})\+-{20,} *\n.*(?:\n.*)?\|.*\d  +[-.\d]", text[:100_000], re.M)
-    if rule is None:
-        return text
-    return re.sub(rf"(?m)^(.{{{len(rule[1])}}})\|", r"\1 ", text)
-
-
 def aligned_sheet(
     text: str, is_header: IsHeader, force: bool, note: Note, *, insist: bool
 ) -> Sheet | None:

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from fishburn.data.reading.options import FileOptions, Note
-from fishburn.data.reading.sheets.aligned import aligned_sheet, has_gaps, without_stub_bar
+from fishburn.data.reading.sheets.aligned import aligned_sheet, has_gaps
 from fishburn.data.reading.sheets.limits import check_delimiters, check_size
 from fishburn.data.reading.sheets.sheet import (
     IsHeader,
@@ -19,6 +19,7 @@ from fishburn.data.reading.sheets.sheet import (
     has_many_lines,
     lines_of,
 )
+from fishburn.data.reading.sheets.stata import is_stata, stata_sheet
 from fishburn.support.errors import InputError
 from fishburn.support.text import quoted
 
@@ -43,8 +44,8 @@ def text_sheet(
         text, delimiter = text[declared.end() :], delimiter or declared[1]
     if delimiter is None and _BOX_RULE.search(text, 0, 10_000):
         text = _BOX_RULE.sub("", text).translate(_BOX_BARS)
-    if delimiter is None and (aligned := without_stub_bar(text)) != text:
-        text, delimiter = aligned, " "
+    if delimiter is None and format in (None, "aligned") and is_stata(text):
+        return stata_sheet(text, options.force)
     lines = _sample(text)
     if delimiter is None:
         delimiter = {"tsv": "\t", "aligned": " "}.get(format or "") or _likely_delimiter(lines)
