@@ -20,6 +20,8 @@ from fishburn.support.text import counted, grouped, quoted
 _REFERENCE = r"(?i)^(?:1(?:[.,]0+)? ?)?[(\[]?ref(?:\.|erence|erent)?[)\]]?$"
 # A row that says that it has no time yet, perhaps with a remark: TBA (afternoon).
 _UNSCHEDULED = r"(?i)^(?:t\.?b\.?[acd]\.?|cancell?ed|postponed)(?: \([^0-9]*\))?$"
+# The cells of a row that are not empty, by their columns. A workbook's may lie far apart.
+_Filled = dict[int, str]
 _MORE_HEADERS = 2
 _DRAWN_BY_HAND = ("csv", "aligned", "markdown", "xlsx")
 
@@ -86,8 +88,11 @@ class Body:
     def cells(self, row: int) -> list[str]:
         return self._sheet.cells(int(self._positions[row]))
 
-    def _ends(self, cells: list[str]) -> list[str]:
-        return [cells[i] if i < len(cells) else "" for i in self._roles.ends]
+    def _filled(self, row: int) -> _Filled:
+        return self._sheet.filled(int(self._positions[row]))
+
+    def _ends(self, cells: _Filled) -> list[str]:
+        return [cells.get(index, "") for index in self._roles.ends]
 
     def _set_aside(self, kept: Mask, note: Note) -> dict[int, str]:
         """Drop what is no data from `kept`, and give the headings among it."""
@@ -100,15 +105,16 @@ class Body:
             suspect |= self.column(ends[-1]).equal_to(layout.heading(ends[-1]))
         if layout.width <= 1:  # every row is a lone cell
             suspect &= self.column(0).matching("^#")
+        header = {index: name for index, name in enumerate(layout.names) if name}
         for row in places(suspect):
-            cells = self.cells(row)
-            if cells == layout.names or self._is_comment(cells):
+            cells = self._filled(row)
+            if cells == header or self._is_comment(cells):
                 kept[row] = False
             elif text := self._heading(cells):
                 kept[row], lone[row] = False, text
         more_headers = min(_MORE_HEADERS, len(self) - 1) if layout.names else 0
         for row in range(more_headers):
-            if not kept[row] or not self._is_header(self.cells(row)):
+            if not kept[row] or not self._is_header(self._filled(row)):
                 break
             kept[row] = False
             note(f"left out row {self.numbers[row]}, which is a second header")
@@ -116,45 +122,49 @@ class Body:
             self._drop_references(kept, note)
         return lone
 
-    def _is_comment(self, cells: list[str]) -> bool:
+    def _is_comment(self, cells: _Filled) -> bool:
         """A label such as #1 starts no comment."""
-        marked = cells[0][:1] == "#" and (cells[0][1:2] in ("", " ", "#") or len(cells) == 1)
+        first = cells.get(0, "")
+        marked = first[:1] == "#" and (first[1:2] in ("", " ", "#") or len(cells) == 1)
         return marked and not any(map(is_value, self._ends(cells)))
 
-    def _heading(self, cells: list[str]) -> str | None:
+    def _heading(self, cells: _Filled) -> str | None:
         """The text of a row that has no other, unless it is data that has lost its other cells."""
-        text, *others = [x for i, x in enumerate(cells) if x and i not in self._of_headings] or [""]
-        parts = re.split(r"[,;\t| ]+", text)
-        unsplit = len(parts) >= self.layout.width and all(map(is_value, self._ends(parts)))
-        if others or unsplit or not text:
+        own = [index for index in cells if index not in self._of_headings]
+        if len(own) != 1:
+            return None
+        text = cells[own[0]]
+        parts = dict(enumerate(re.split(r"[,;\t| ]+", text)))
+        if len(parts) >= self.layout.width and all(map(is_value, self._ends(parts))):
             return None
         if text not in self._ends(cells):
             return text
-        sort, usual = sort_of_cell(text), self.layout.sort(cells.index(text))
+        sort, usual = sort_of_cell(text), self.layout.sort(own[0])
         is_day = sort in (Sort.DAY, Sort.DATE) and usual in (Sort.CLOCK, Sort.RANGE)
         return text if is_day or (sort == Sort.TEXT and not is_open(text)) else None
 
     @cached_property
     def _of_headings(self) -> set[int]:
         """The columns that only headings fill, as a forest table's P for interaction."""
-        data = [cells for cells in self.layout.sample if any(self._ends(cells))]
-        filled = {i for cells in data for i, text in enumerate(cells) if text}
+        sample = map(self._filled, range(len(self.layout.sample)))
+        data = [cells for cells in sample if any(self._ends(cells))]
+        filled = {index for cells in data for index in cells}
         return set(range(max(self._roles.ends) + 1, self.layout.width)) - filled if data else set()
 
-    def _is_header(self, cells: list[str]) -> bool:
+    def _is_header(self, cells: _Filled) -> bool:
         """Longer names, or units, under the names. What says that data are missing is neither."""
         ends = self._ends(cells)
         wordy = all(_is_wordy(text) and not (is_open(text) or one_sided(text)) for text in ends)
         numbered = any(re.fullmatch(r"\d\S*", text) or re.match(_REFERENCE, text) for text in ends)
         columns = all(self.layout.sort(i) != Sort.TEXT for i in self._roles.ends)
-        return wordy and columns and not numbered and not any(map(is_plain_value, cells))
+        return wordy and columns and not numbered and not any(map(is_plain_value, cells.values()))
 
     def _drop_references(self, kept: Mask, note: Note) -> None:
         columns = [*self._roles.ends, self._roles.centre]
         marked = sum(self.column(i).matching(_REFERENCE) for i in columns if i is not None)
         references = np.zeros_like(kept)
         for row in places(kept & (marked > 0)):
-            references[row] = not any(map(is_plain_value, self._ends(self.cells(row))))
+            references[row] = not any(map(is_plain_value, self._ends(self._filled(row))))
         if references.any():
             note(f"{self.rows_text(references)} left out: a reference has no interval")
             kept &= ~references

@@ -81,7 +81,10 @@ def _are_ends(layout: Layout, index: int, centre: int) -> bool:
 def margin_of(layout: Layout, centre: int | None) -> Roles | None:
     """A margin, for this centre or for any."""
     found = []
+    named = with_word(layout.names, {*names.MARGIN_WORDS, "plus", "−"})
     for index in layout.of_sort(Sort.NUMBER, Sort.MARGIN, Sort.NOTHING):
+        if index not in named and layout.sort(index) != Sort.MARGIN:
+            continue
         own = centre_for(layout, index, set()) if centre is None else centre
         if own is not None and own != index and _is_margin(layout, index, own):
             if _are_ends(layout, index, own):

@@ -85,6 +85,8 @@ def choose_roles(layout: Layout, wanted: Wanted, meaning: Meaning) -> Roles:
     elif not given:
         roles = centres.error_of(layout, None) if by_error else None
         roles = roles or finding.find_roles(layout, {label, *groups})
+    if roles is None and not layout.sample:
+        raise InputError(f"the table has a header and no rows; {layout.listing()}")
     if roles is None:
         raise InputError(
             "say which columns hold the intervals, with --start and --end or with --center and "

@@ -168,6 +168,7 @@ def words(name: str) -> tuple[str, ...]:
     return tuple(word.casefold() for word in _WORD.findall(name[:200]))
 
 
+@lru_cache(maxsize=4096)
 def pieces(name: str) -> tuple[str, ...]:
     """The words, with digits apart from letters, and a sign at the end as a word."""
     sign = {"+": ("+",), "-": ("−",), "−": ("−",)}.get(name.rstrip(") ")[-1:], ())

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fishburn.data.reading.options import FileOptions, Note
 from fishburn.data.reading.sheets.delimited import text_sheet
 from fishburn.data.reading.sheets.lists import listed_table
-from fishburn.data.reading.sheets.markdown import heading_of, markdown_tables
+from fishburn.data.reading.sheets.markdown import heading_of, is_markdown, markdown_tables
 from fishburn.data.reading.sheets.sheet import (
     ROWS_SEARCHED,
     Fit,
@@ -25,7 +25,7 @@ from fishburn.support.errors import InputError
 from fishburn.support.text import counted
 
 # A longer text is one table, and of more tables than this only the first are judged.
-_LONGEST_PAGE, _TABLES_JUDGED = 1_000_000, 100
+_LONGEST_PAGE, _TABLES_JUDGED = 1_000_000, 30
 _HEADER_LINES = 3
 _PARAGRAPH = re.compile(r"(?:^[ \t]*\S.*\n?)+", re.MULTILINE)
 # What knitr and reprex put before each line that R prints.
@@ -105,7 +105,7 @@ class Page:
     def _paragraph_tables(self) -> Iterator[Table]:
         """A paragraph without a header may have it in the one above."""
         pairs = pairwise(chain([None], _paragraphs(self.text)))
-        numeric = (pair for pair in pairs if pair[1] and re.search(r"\n.*\d", pair[1].text))
+        numeric = (pair for pair in pairs if pair[1] and _may_be_a_table(pair[1].text))
         for above, own in islice(numeric, _TABLES_JUDGED):
             if own is None or own.text.strip() == self.text.strip():
                 return
@@ -196,6 +196,11 @@ def _paragraphs(text: str) -> Iterator[_Paragraph]:
         if (title := heading_of(first)) or not rest:
             heading = number, [title or first.strip()]
         yield _Paragraph(number, heading, found[0])
+
+
+def _may_be_a_table(paragraph: str) -> bool:
+    """Drawn tables have been judged by then."""
+    return bool(re.search(r"\n.*\d", paragraph)) and not is_markdown(paragraph)
 
 
 def _which(chosen: list[Table], total: int, among_prose: bool) -> str:

@@ -51,6 +51,10 @@ class Sheet(ABC):
     def cells(self, position: int) -> list[str]:
         """The cells of one row."""
 
+    def filled(self, position: int) -> dict[int, str]:
+        """The cells of one row that are not empty, from the left."""
+        return {index: text for index, text in enumerate(self.cells(position)) if text}
+
     def rows(self) -> Iterator[Row]:
         return ((number, self.cells(i)) for i, number in enumerate(self.numbers.tolist()))
 
@@ -176,6 +180,9 @@ class RecordSheet(Sheet):
         for index, text in self._records[position].items():
             cells[index] = text
         return cells
+
+    def filled(self, position: int) -> dict[int, str]:
+        return dict(sorted(self._records[position].items()))
 
     def rows(self) -> Iterator[Row]:
         check_size(self._force, cells=int(self.lengths.sum()))  # here the empty ones count too
