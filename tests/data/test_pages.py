@@ -81,7 +81,7 @@ def test_a_list_under_days(shown):
         rows
         == "Moss Monday 9:00..Monday 10:00; Ferns, 2nd part Monday 10:30..Monday 11:00; Lichen Tuesday 8:00..Tuesday 9:00"
     )
-    assert "no other text" in notes
+    assert "and not 2 other lines" in notes
 
 
 def test_the_lines_of_a_benchmark(told):
@@ -107,3 +107,52 @@ def test_the_lines_of_a_benchmark(told):
 )  # fmt: skip
 def test_a_table_within_json(shown, value):
     assert shown(json.dumps(value)) == (ROWS, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("- 1990–1995, Elm / - 2001–2004, Oak", "Elm 1990..1995; Oak 2001..2004"),
+        ("1. 1-2 | Elm / 2. 3 - 4 | Oak", "Elm 1..2; Oak 3..4"),
+        ("1990–1995 Old elm / 1993–1998 Yew / 2001–2004 Oak, ash", "Old elm 1990..1995; Yew 1993..1998; Oak, ash 2001..2004"),
+        ("9:00-10:00 am Elm / 9:00-10:00 pm Oak", "Elm 9:00..10:00; Oak 21:00..22:00"),
+        ("- [x] 9:00-10:00 P vs NP / - [ ] 9:30-11:00 A walk", "P vs NP 9:00..10:00; A walk 9:30..11:00"),
+        ("- Elm 500-300 BC / - Oak 350-250 BC", "Elm 500 BC..300 BC; Oak 350 BC..250 BC"),
+        ("- Monday /   - 9:00-10:00 Elm / - Tuesday /   - 8:00-9:00 Oak", "Elm Monday 9:00..Monday 10:00; Oak Tuesday 8:00..Tuesday 9:00"),
+        ("- 2030-01-01 tea 9:00-10:00 / - 2030-01-02 nap 8:00-9:00", "2030-01-01 tea 2030-01-01 9:00..2030-01-01 10:00; 2030-01-02 nap 2030-01-02 8:00..2030-01-02 9:00"),
+        ("a -3 -2 / b -1 4", "a -3..-2; b -1..4"),
+        ("| n | low | high | / |-|-|-| / | a | 1 | 2 | / <!-- | c | 5 | 6 | --> / | b | 3 | 4<sup>x</sup> |", ROWS),
+        ("> | n | low | high | / > | --- | --- | --- | / > | a | 1 | 2 | / > | b | 3 | 4 |", ROWS),
+        ("n   Day     Start   End / a   Day 1   09:00   10:00 / b   Day 2   09:00   10:00", "a Day 1 9:00..Day 1 10:00; b Day 2 9:00..Day 2 10:00"),
+        ("n   Start time   End time / a   9:00 AM      9:30 AM / b   9:00 PM      9:30 PM", "a 9:00..9:30; b 21:00..21:30"),
+        ("n   Start year   End year / a   500 BC       400 BC", "a 500 BC..400 BC"),
+        ("  n               start        duration / 0 a 2027-03-01 09:00:00 0 days 01:00:00", "a 2027-03-01 9:00..2027-03-01 10:00"),
+        ("n   Score   Score Error (99.9%)   Unit / a   1.5     .5                    ms/op / b   3.5     .5                    ms/op", ROWS),
+        ('{"headers": ["n", "start", "duration"], "data": [["a", 1, 1], ["b", 3, 1]]}', ROWS),
+        ('{"days": [{"talks": [{"n": "a", "at": "9:00-9:30"}]}, {"talks": [{"n": "b", "at": "8:00-8:30"}]}]}', "a day 1 9:00..day 1 9:30; b day 2 8:00..day 2 8:30"),
+        (
+            '{"days": [{"date": "2030-01-01", "rooms": {"X": [{"name": "a", "start": "9:00", "end": "9:30"}]}}, {"date": "2030-01-02", "rooms": {"Y": [{"name": "b", "start": "8:00", "end": "8:30"}]}}]}',
+            "a 2030-01-01 9:00..2030-01-01 9:30; b 2030-01-02 8:00..2030-01-02 8:30",
+        ),
+    ],
+)  # fmt: skip
+def test_what_holds_nothing_else_gets_no_note(shown, text, rows):
+    assert shown(text) == (rows, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("n,start,end / a,1,2 / b,3,4 /  / host,cpu,mem / x,4,16 / y,8,32", "rows 1 to 3, and not 3 other lines"),
+        ("loaded 3 jobs, 2 queues / ready, running / done, 0 failed / n   start   end / a   1       2 / b   3       4", "above the header"),
+        ("| n | low | high | / |-|-|-| / | a | 1 | 2 | / Later ones: / | b | 3 | 4 |", "'Later ones:' in row 4"),
+        ('[{"n": "Age", "low": null, "high": null}, {"n": "a", "low": 1, "high": 2}, {"n": "b", "low": 3, "high": 4}]', "'Age' in row 1"),
+        ('[{"n": "a", "start": 1, "end": 2, "steps": [{"start": 1, "end": 1}]}, {"n": "b", "start": 3, "end": 4}]', "left out 1 more interval"),
+        ('{"done": [{"n": "a", "start": 1, "end": 2}, {"n": "b", "start": 3, "end": 4}], "next": {"n": "c", "start": 5, "end": 6}}', "left out 1 more interval"),
+        ('{"rows": [["a", 1, 2], ["b", 3, 4]], "c": [5, 6]}', "left out 1 more interval"),
+    ],
+)  # fmt: skip
+def test_what_is_left_out_is_named(shown, text, note):
+    rows, notes = shown(text)
+    assert rows == ROWS
+    assert note in notes

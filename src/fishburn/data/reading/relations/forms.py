@@ -13,7 +13,9 @@ from fishburn.data.reading.relations.mermaid import is_mermaid, mermaid_graph
 from fishburn.data.reading.relations.tables import names_relations, table_graph
 from fishburn.data.reading.roles.body import settle_faults
 from fishburn.data.reading.roles.layout import Layout, has_names
-from fishburn.data.reading.sheets.json_tables import JsonTables, Pairs, cell_text, json_value
+from fishburn.data.reading.sheets.json_tables import JsonTables
+from fishburn.data.reading.sheets.json_values import Pairs, cell_text, json_value
+from fishburn.data.reading.sheets.lists import has_bullets, without_bullet
 from fishburn.data.reading.sheets.opening import open_sheet, sheet_of
 from fishburn.data.reading.sheets.sheet import RowSheet, Sheet
 from fishburn.data.reading.sheets.source import contents
@@ -47,6 +49,9 @@ class RelationReader:
         tabular = format or self.options.delimiter or self.start or self.end
         if isinstance(content, str) and not tabular:
             lines = [x for x in content[:10_000].split("\n") if x.strip() and x[0] != "#"]
+            if has_bullets(content) and not is_mermaid(content):
+                content = "\n".join(map(without_bullet, content.split("\n")))
+                lines = list(map(without_bullet, lines))
             if is_dot(content):
                 return dot_graph(content)
             if is_mermaid(content):
@@ -136,8 +141,12 @@ class RelationReader:
             isolated: list[Hashable] = [str(x) for x in map(cell_text, labels) if x]
             graph = self._table(tables.sheet(edges))
             return Graph(graph.pairs, isolated + graph.elements, graph.doubt)
+        for name, inner in fields.items():
+            if isinstance(inner, Pairs) and _maps_to_lists(inner) and self._is_header(["id", name]):
+                needs = ([key, cell_text(some)] for key, some in inner)
+                return self._table(tables.of_rows(enumerate(needs, 1), ["id", name]))
         # Items may be called "start" and "end", and then keys occur among the values.
-        if isinstance(value, Pairs) and all(_is_flat(successors) for _, successors in value):
+        if isinstance(value, Pairs) and _maps_to_lists(value):
             among = any(x in fields for _, some in value for x in some)
             if among or not self._is_header(list(fields)):
                 pairs = ([key, cell_text(x)] for key, some in value for x in some or [""])
@@ -165,5 +174,6 @@ def _is_notation(lines: list[str]) -> bool:
     return bool(chains) and all(line in chains or not re.search("[,;\t]", line) for line in lines)
 
 
-def _is_flat(value: Any) -> bool:
-    return type(value) is list and not any(isinstance(item, list) for item in value)
+def _maps_to_lists(pairs: Pairs) -> bool:
+    lists = (value for _, value in pairs)
+    return all(type(x) is list and not any(isinstance(item, list) for item in x) for x in lists)

@@ -23,7 +23,7 @@ _UNSCHEDULED = r"(?i)^(?:t\.?b\.?[acd]\.?|cancell?ed|postponed)(?: \([^0-9]*\))?
 # The cells of a row that are not empty, by their columns. A workbook's may lie far apart.
 _Filled = dict[int, str]
 _MORE_HEADERS = 2
-_DRAWN_BY_HAND = ("csv", "aligned", "markdown", "xlsx")
+_WITHOUT_HEADINGS = ("bed", "gff")
 
 
 class Heading(NamedTuple):
@@ -43,7 +43,7 @@ class Body:
         self._positions: Integers = np.arange(layout.first, len(self._sheet))
         self._columns: dict[int, Cells] = {}
         kept = np.ones(len(self._positions), bool)
-        lone = self._set_aside(kept, note) if self._sheet.format in _DRAWN_BY_HAND else {}
+        lone = {} if self._sheet.format in _WITHOUT_HEADINGS else self._set_aside(kept, note)
         if self._sheet.format in ("csv", "json", "markdown"):
             self._refuse_long_rows(kept)
         if not open_ended:

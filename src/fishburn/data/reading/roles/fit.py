@@ -1,11 +1,11 @@
 """How well a sheet holds intervals, for the choice among the tables of a page."""
 
 from functools import partial
-from math import inf
 
 from fishburn.data.reading.options import Meaning, Wanted
 from fishburn.data.reading.roles.choice import choose_roles, is_data, is_header
 from fishburn.data.reading.roles.layout import Layout
+from fishburn.data.reading.roles.roles import Shape
 from fishburn.data.reading.scales.phrases import interval_among_words
 from fishburn.data.reading.scales.sorts import Sort, sort_of_cell
 from fishburn.data.reading.scales.spelling import is_open
@@ -20,12 +20,30 @@ def fit_of(header: bool | None, wanted: Wanted, meaning: Meaning, sheet: Sheet) 
         roles = choose_roles(layout, wanted, meaning)
     except InputError:
         return Fit()
-    widest = layout.width if layout.names and sheet.delimiter == " " else inf
-    whole = (row for row in layout.sample if len(row) <= widest)
-    rows = [[row[i] if i < len(row) else "" for i in roles.ends] for row in whole]
-    good = sum(all(map(_could_be_an_end, row)) and not all(map(is_open, row)) for row in rows)
-    bad = sum(len(row) > 1 for row in layout.sample) - good
-    return Fit(good, max(bad, 0), not roles.guess, layout.names, layout.first)
+    own, good = _own_rows(layout), 0
+    for row in own:
+        ends = [row[i] if i < len(row) else "" for i in roles.ends]
+        too_long = layout.names and sheet.delimiter == " " and len(row) > layout.width
+        good += all(map(_could_be_an_end, ends)) and not all(map(is_open, ends)) and not too_long
+    return Fit(
+        good=good,
+        bad=max(sum(len(row) > 1 for row in layout.sample) - good, 0),
+        sure=not roles.guess,
+        in_one_cell=roles.shape == Shape.CELL,
+        interrupted=len(own) < len(layout.sample),
+        names=layout.names,
+        first=layout.first,
+    )
+
+
+def _own_rows(layout: Layout) -> list[list[str]]:
+    """The first rows, down to another header below an empty line."""
+    numbers = layout.sheet.numbers[layout.first :]
+    for place, row in enumerate(layout.sample[1:], 1):
+        apart = numbers[place] > numbers[place - 1] + 1 and layout.sheet.format != "markdown"
+        if apart and len(row) > 1 and row != layout.names and not is_data(row):
+            return layout.sample[:place]
+    return layout.sample
 
 
 def _could_be_an_end(text: str) -> bool:

@@ -10,8 +10,9 @@ from fishburn.data.reading.scales.spelling import is_open, is_plain_value
 _LONGEST_TEXT, _MOST_WORDS = 400, 11
 _WORD = re.compile(r"\S+")
 _IN_BRACKETS = re.compile(r"\(([^()]+)\)")
-# What no phrase reaches across. In "Room 1 100-200" the 1 is no thousand.
-_BREAK = re.compile(r"\t|   |\d \d{3}\b")
+# What no phrase holds. In "Room 1 100-200" the 1 is no thousand, 1 -2 is two numbers, and in
+# "9:00-10:00 P vs NP" the P is no pm.
+_BREAK = re.compile(r"\t|   |\d \d{3}\b|^[-\d.]+ -[\d.]+$| [aApP]$")
 _AROUND = " \t-–—*•:|,;."
 
 

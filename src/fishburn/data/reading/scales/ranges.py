@@ -15,7 +15,7 @@ from fishburn.data.reading.scales.spelling import (
     rough,
     unmarked,
 )
-from fishburn.data.reading.scales.units import is_amount
+from fishburn.data.reading.scales.units import compound_seconds, is_amount
 from fishburn.structures.syntax import tidied
 
 PLUS_MINUS = r"±|\+/?[-−]|\+ ?/ ?- |\\pm"
@@ -74,7 +74,7 @@ class Range(NamedTuple):
 @lru_cache(maxsize=4096)
 def range_of(text: str) -> Range | None:
     """``9:00–10:30``, ``[1, 3)``, ``1.2 (0.8, 1.9)`` or ``chr1:100-200``."""
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or (", " in text and compound_seconds(text)):  # 1 hr, 5 mins
         return None
     text = unmarked(" ".join(tidied(text.replace("…", "..")).split()))
     text = _SHORT_HALVES.sub(r"\1m\2m", text)

@@ -4,10 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import pairwise
 
+from fishburn.data.exact import ERA
 from fishburn.data.reading.options import Note
-from fishburn.data.reading.scales.sorts import TIMES, Sort, sort_of_cell
+from fishburn.data.reading.scales.sorts import Sort, sort_of, sort_of_cell
+from fishburn.data.reading.scales.spelling import is_plain_value, parsed
+from fishburn.data.reading.scales.units import compound_seconds
 from fishburn.data.reading.sheets.sheet import ROWS_SEARCHED, IsHeader, Row, RowSheet, Sheet
 from fishburn.support.errors import InputError
 from fishburn.support.text import counted
@@ -17,7 +20,7 @@ _Line = tuple[int, str]
 _Span = tuple[int, int]
 
 _RULE = re.compile(r"\s*[-=*_─][-=*_─+: ]{2,}")
-_GAP = re.compile(r"\S  +\S")
+_GAP = re.compile(r"\S  +(?=\S)")
 _SIGN = re.compile(r"\S")
 _WORD = re.compile(r"\S+")
 _NUMBER = r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?"
@@ -26,6 +29,8 @@ _TWO_CELLS = re.compile(rf"[^\s±]  +[^\s±]|^{_NUMBER} (?!\d{{3}}\b){_NUMBER}(?
 _TWINS = re.compile(rf"{_NUMBER}  +{_NUMBER}")
 _JOINS_THE_NEXT = ("±", "+/-", "<", ">")
 _WIDEST_LINE, _ROWS_JUDGED = 5000, 20
+_WORDS_OF_A_VALUE = 9
+_PHRASES = (Sort.DATE, Sort.RANGE, Sort.MEASUREMENT)
 
 
 def has_gaps(lines: list[str]) -> bool:
@@ -127,9 +132,14 @@ def _cut(table: list[_Line]) -> list[Row] | None:
     cut = [cells for number, cells in rows if number not in remarks]
     words = {len(line.split()) for line in (header, *body)}
     split_evenly = len(words) == 1 and not header[0].isspace() and not re.search("[([±]", body[-1])
-    if len(spans) < 2 or (split_evenly and words != {len(spans)}):
+    spaced = [cell for cells in cut[1:_ROWS_JUDGED] for cell in cells if " " in cell]
+    if split_evenly and words != {len(spans)} and not (spaced and all(map(_is_one_value, spaced))):
         return None
-    return None if any(_TWO_CELLS.search(cell) for cells in cut for cell in cells) else rows
+    # Where wide gaps part every line alike, a cell may be a list such as 2 3.
+    plain = len(words) > 1 and {len(_GAP.findall(x)) for x in (header, *body)} == {len(spans) - 1}
+    if len(spans) < 2 or (not plain and any(_TWO_CELLS.search(x) for row in cut for x in row)):
+        return None
+    return rows
 
 
 def _part_twins(rows: list[list[str]]) -> None:
@@ -154,10 +164,9 @@ def _columns(header: str, body: list[str]) -> list[_Span]:
         texts = {line[start:stop].strip() for line in body} - {""}
         pieces.append(_Column(start, stop, bool(header[start:stop].strip()), texts))
     columns = pieces[:1]
-    for piece, following in zip_longest(pieces[1:], pieces[2:]):
+    for place, piece in enumerate(pieces[1:], 1):
         last = columns[-1]
-        # Over numbers, which stand to the right, a name's first word may have none below it.
-        leads = not piece.texts and following and following.start == piece.stop + 1
+        leads = _leads_a_name(pieces[place : place + _WORDS_OF_A_VALUE])
         if not (leads and last.named and _are_numbers(last)) and _is_one_column(last, piece):
             columns[-1] = _Column(
                 last.start, piece.stop, last.named or piece.named, last.texts | piece.texts
@@ -167,22 +176,48 @@ def _columns(header: str, body: list[str]) -> list[_Span]:
     return [(column.start, column.stop) for column in columns]
 
 
+def _leads_a_name(pieces: list[_Column]) -> bool:
+    """Over numbers, which stand to the right, a name's first words may have none below them."""
+    for piece, following in pairwise(pieces):
+        if piece.texts or following.start > piece.stop + 1:
+            return False
+        if following.texts:
+            return True
+    return False
+
+
 def _pieces(inked: str, header: str, body: list[str]) -> Iterator[_Span]:
     """Each run of ink; but single spaces do not part one value under one name, as in 9:30 am."""
     for run in re.finditer(r"\S+(?: \S+)*", inked):
-        name, *texts = (line[run.start() : run.end()].strip() for line in (header, *body))
-        texts = list(filter(None, texts))
-        if " " in run[0] and name and "  " not in name and texts and all(map(_is_one_value, texts)):
-            yield run.span()
-        else:
-            yield from (word.span() for word in _WORD.finditer(inked, *run.span()))
+        words = [word.span() for word in _WORD.finditer(inked, *run.span())]
+        while words:
+            counts = range(min(len(words), _WORDS_OF_A_VALUE), 1, -1)
+            count = next((n for n in counts if _spell_one_value(words[:n], header, body)), 1)
+            yield words[0][0], words[count - 1][1]
+            del words[:count]
+
+
+def _spell_one_value(words: list[_Span], header: str, body: list[str]) -> bool:
+    name, *texts = (line[words[0][0] : words[-1][1]].strip() for line in (header, *body))
+    texts = list(filter(None, texts))
+    if not name or "  " in name or not all(map(_is_one_value, texts)) or not texts:
+        return False
+    # Under two names, a day and a time are two columns, and so are a number and its unit.
+    first = sort_of(line[slice(*words[0])].strip() for line in body)
+    names = sum(bool(header[slice(*word)].strip()) for word in words)
+    in_eras = all(getattr(parsed(text), "unit", "") == ERA for text in texts)
+    return names == 1 or in_eras or first in (Sort.CLOCK, Sort.TEXT) or sort_of(texts) in _PHRASES
 
 
 def _is_one_value(text: str) -> bool:
+    if text.endswith(_JOINS_THE_NEXT):
+        return False
+    if not re.search(r"[^-+\d. eE]", text):  # not 1 2030, or 1 -2
+        return " " not in text
     sort = sort_of_cell(text)
-    if sort in TIMES or sort == Sort.RANGE:  # not 1 2030, or 1 -2
-        return bool(re.search(r"[^-+\d. eE]", text))
-    return sort == Sort.MEASUREMENT and "±" in text
+    if sort == Sort.NUMBER:
+        return is_plain_value(text, units=True)
+    return sort != Sort.TEXT or compound_seconds(text) is not None
 
 
 def _are_numbers(column: _Column) -> bool:

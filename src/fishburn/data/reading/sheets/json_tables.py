@@ -1,17 +1,32 @@
 """The rows of a table in JSON, in the shapes that people, pandas and web services give it."""
 
-import json
-import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
-from fishburn.data.columns.plain import StoredNumber
 from fishburn.data.reading.options import FileOptions, Note
+from fishburn.data.reading.sheets.json_values import (
+    Pairs,
+    cell_text,
+    could_be_ends,
+    header_and_rows,
+    inner_fields,
+    inner_keyed,
+    inner_records,
+    inner_tables,
+    is_array,
+    is_table,
+    keyed_records,
+    names_a_day,
+    row_cells,
+    with_fields,
+)
 from fishburn.data.reading.sheets.limits import check_size
 from fishburn.data.reading.sheets.sheet import (
     ROWS_SEARCHED,
+    TABLES_JUDGED,
     IsHeader,
     Judge,
     RecordSheet,
@@ -22,107 +37,7 @@ from fishburn.data.reading.sheets.sheet import (
 from fishburn.data.reading.sheets.source import plain
 from fishburn.support.checks import choice
 from fishburn.support.errors import InputError
-from fishburn.support.text import listed, quoted, shortened
-
-# What a cell shows of a value that is no text.
-NESTED = "{…}"
-
-_SPACE = re.compile(r"\s*")
-# An object with one of these keys stands for that value, as calendars and MongoDB write moments.
-_WRAPPERS = ("dateTime", "date", "$date")
-_DEPTH = 4
-_TABLES_JUDGED = 20
-
-
-class Pairs(list[tuple[str, Any]]):
-    """A JSON object, with any repeated keys kept."""
-
-
-def json_value(text: str) -> Any:
-    """The value, with each number as it was typed. JSON Lines give a list."""
-    decoder = json.JSONDecoder(
-        object_pairs_hook=Pairs, parse_float=StoredNumber, parse_int=str, parse_constant=str
-    )
-    values, at = [], 0
-    try:
-        while (space := _SPACE.match(text, at)) and space.end() < len(text):
-            value, at = decoder.raw_decode(text, space.end())
-            values.append(value)
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, character {error.colno}"
-        raise InputError(f"{place}: this is not valid JSON: {error.msg.lower()}") from None
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply to be a table") from None
-    return values[0] if len(values) == 1 else values
-
-
-def cell_text(value: Any) -> str:
-    """A value as the text of a cell."""
-    if isinstance(value, str):
-        return value if isinstance(value, StoredNumber) else plain(value).strip()
-    if isinstance(value, Pairs):
-        fields = dict(value)
-        wrapped = (fields[key] for key in _WRAPPERS if isinstance(fields.get(key), str))
-        return next(wrapped, NESTED)
-    if isinstance(value, list):
-        flat = not any(isinstance(item, list) for item in value)
-        return "; ".join(map(cell_text, value)) if flat else NESTED
-    return "" if value is None else json.dumps(value)
-
-
-def _is_array(value: Any) -> bool:
-    return type(value) is list
-
-
-def _is_table(value: Any) -> bool:
-    return _is_array(value) and bool(value) and isinstance(value[0], list)
-
-
-def _cells(item: Any) -> list[str]:
-    """A row as a list, in which an interval may be a list of its own."""
-    parts = item if _is_array(item) else [item]
-    return [cell_text(x) for part in parts for x in (part if _is_array(part) else [part])]
-
-
-def _could_be_ends(array: list[Any]) -> bool:
-    return len(array) == 2 and all(re.match(r"\W*\d", text) for text in _cells(array))
-
-
-def _inner_fields(record: Pairs, prefix: str = "", depth: int = 1) -> Iterator[tuple[str, Any]]:
-    """The fields of the objects within a record, under names such as ``metric.score``."""
-    for key, value in record:
-        if isinstance(value, Pairs) and depth < _DEPTH:
-            yield from ((f"{prefix}{key}.{k}", x) for k, x in value if k not in _WRAPPERS)
-            yield from _inner_fields(value, f"{prefix}{key}.", depth + 1)
-
-
-def _keyed_records(value: Any) -> list[Pairs] | None:
-    """An object whose values are all records, each with its key as a field."""
-    if not (isinstance(value, Pairs) and value and all(isinstance(x, Pairs) for _, x in value)):
-        return None
-    return [Pairs([*record, (_free_key(record), key)]) for key, record in value]
-
-
-def _free_key(record: Pairs) -> str:
-    return "outer key" if any(key == "key" for key, _ in record) else "key"
-
-
-def _inner_tables(pairs: Pairs, depth: int = 1) -> Iterator[tuple[str, list[Any]]]:
-    for key, value in pairs:
-        if _is_table(value):
-            yield key, value
-        elif isinstance(value, Pairs) and depth < _DEPTH:
-            yield from ((f"{key}.{k}", table) for k, table in _inner_tables(value, depth + 1))
-
-
-def _inner_keyed(pairs: Pairs, depth: int = 1) -> Iterator[tuple[str, list[Any]]]:
-    """Objects of like records, such as the ratings of some models by name."""
-    for key, value in pairs:
-        records = _keyed_records(value) or []
-        if len(records) > 1 and dict(records[0]).keys() == dict(records[1]).keys():
-            yield key, records
-        elif isinstance(value, Pairs) and depth < _DEPTH:
-            yield from ((f"{key}.{k}", table) for k, table in _inner_keyed(value, depth + 1))
+from fishburn.support.text import counted, listed, quoted, shortened
 
 
 @dataclass(frozen=True)
@@ -135,35 +50,72 @@ class JsonTables:
     judge: Judge | None = None
     depth: int = 0
 
-    def sheet(self, value: Any) -> Sheet:
-        """Records, rows, columns, or a mapping from labels."""
+    def whole_sheet(self, value: Any) -> Sheet:
+        """The table, with a note if the rest of the value holds more of its kind."""
+        sheet = self.sheet(value)
+        others = self._left_out(value, sheet) if self.options.sheet is None else 0
+        if others > 0:
+            self.note(
+                f"left out {counted(others, 'more interval')}, within the rows or beside them; "
+                "one list of all settles it"
+            )
+        return sheet
+
+    def _left_out(self, value: Any, sheet: Sheet) -> int:
+        """How many more records have the names of ends; or without names, how many more pairs."""
+        if sheet.header is None:
+            beside = (x for _, x in value if is_array(x)) if isinstance(value, Pairs) else ()
+            return sum(not is_table(x) and could_be_ends(x) for x in beside)
+        # A field such as "span" is a part of its row, unless it has the fields of a row.
+        header = set(sheet.header)
+        kinds = Counter(
+            tuple(key for key, _ in record if in_a_list or key in header)
+            for record, in_a_list in inner_records(value)
+        )
+        usual = kinds.most_common(TABLES_JUDGED)
+        return sum(n for keys, n in usual if len(keys) > 1 and self.is_header([*keys])) - len(sheet)
+
+    def sheet(self, value: Any, name: str = "") -> Sheet:
+        """Records, rows, columns, or a mapping from labels. `name` is the value's own key."""
         if isinstance(value, Pairs):
             return self._from_object(value)
-        if not _is_array(value):
+        if not is_array(value):
             raise InputError("the JSON is a single value, and no table")
         check_size(self.options.force, rows=len(value) - 1)
         if value and all(isinstance(item, Pairs) for item in value):
-            return self._from_records(self._unnested(value))
-        return self.of_rows(enumerate(map(_cells, value), 1), None)
+            return self._from_records(self._unnested(value, name))
+        return self.of_rows(enumerate(map(row_cells, value), 1), None)
 
     def of_rows(self, rows: Iterator[Row], header: list[str] | None) -> Sheet:
         return RowSheet(rows, self.options.force).described("json", header=header)
 
-    def _unnested(self, records: list[Pairs]) -> list[Pairs]:
+    def _unnested(self, records: list[Pairs], name: str) -> list[Pairs]:
         """Records that each hold a part of the table, as days hold talks, give it their fields."""
-        inner = self._fitting(dict(_inner_tables(records[0])))
-        if len(inner) != 1 or self._named({"": records}) or self._holds(records, unnested=False):
+        inner = self._fitting(dict(inner_tables(records[0])))
+        parents = {key.rpartition(".")[0] for key in inner}
+        if len(parents) != 1 or (len(inner) > 1 and parents == {""}):
             return records
-        rows = []
-        for outer in records:
+        of_days, own_ends = name.lower().endswith("days"), bool(self._named({"": records}))
+        if not of_days and (own_ends or self._holds(records, unnested=False)):
+            return records
+        parent, rows = parents.pop(), list[Pairs]()
+        for number, outer in enumerate(records, 1):
             shared = [(key, x) for key, x in outer if not isinstance(x, list)]
-            for part in dict(_inner_tables(outer)).get(inner[0], []):
-                if not isinstance(part, Pairs):
+            if own_ends:  # a day's hours are not those of its talks
+                shared = [field for field in shared if names_a_day(*field)]
+            if of_days and not any(names_a_day(*x) for x in shared):
+                shared.append(("day", str(number)))
+            for key, table in inner_tables(outer):
+                # Lists side by side, as rooms are, may differ from one record to the next.
+                head, _, last = key.rpartition(".")
+                if key not in inner and not (
+                    parent and head == parent and self._named({"": table})
+                ):
+                    continue
+                if not all(isinstance(part, Pairs) for part in table):
                     return records
-                own = dict(part)
-                rows.append(
-                    Pairs(part + [(k if k not in own else f"outer {k}", x) for k, x in shared])
-                )
+                fields = [*shared, (parent, last)] if parent else shared
+                rows += (with_fields(part, fields) for part in table)
         return rows
 
     def _names_columns(self, keys: list[str]) -> bool:
@@ -171,37 +123,41 @@ class JsonTables:
 
     def _from_object(self, pairs: Pairs) -> Sheet:
         fields = dict(pairs)
-        if _is_array(fields.get("columns")) and _is_array(fields.get("data")):
+        if is_array(fields.get("columns")) and is_array(fields.get("data")):
             return self._from_split(fields)
-        tables = dict(_inner_tables(pairs))
+        split = header_and_rows(fields)
+        if split and self._names_columns(list(map(cell_text, split["columns"]))):
+            return self._from_split(split)
+        tables = dict(inner_tables(pairs))
         plain_values = not any(isinstance(value, list) for _, value in pairs[:1])
         if self._names_columns(list(fields)) and not (plain_values and self._fitting(tables)):
             return self._from_columns(pairs)
-        records = _keyed_records(pairs)
+        records = keyed_records(pairs)
         fitting = records is not None and len(records) > 1 and self._fitting({"": records})
         if not (fitting or self._fitting(tables)):
-            keyed = dict(_inner_keyed(pairs))
+            keyed = dict(inner_keyed(pairs))
             if self._fitting(keyed):
                 return self._from_tables(keyed)
-        if tables and not (records and self._named({"": records})):
+        several = records and (len(records) > 1 or not self._fitting(tables))
+        if tables and not (records and several and self._named({"": records})):
             return self._from_tables(tables)
         if records is None:
             return self._from_labels(pairs)
         if len(pairs) == 1 and all(isinstance(inner, list) for _, inner in pairs[0][1]):
-            records = _keyed_records(pairs[0][1])
+            records = keyed_records(pairs[0][1])
         return self._from_records(records) if records else self._from_labels(pairs[0][1])
 
     def _fitting(self, tables: dict[str, list[Any]]) -> list[str]:
         """The tables that have the names that are looked for, or else that hold intervals."""
-        if (named := self._named(tables)) or len(tables) > _TABLES_JUDGED:
+        if (named := self._named(tables)) or len(tables) > TABLES_JUDGED:
             return named
         return [key for key, table in tables.items() if self._holds(table)]
 
     def _named(self, tables: dict[str, list[Any]]) -> list[str]:
         def names(first: Any) -> list[str]:
             if isinstance(first, Pairs):
-                return [key for key, _ in (*first, *_inner_fields(first))]
-            return _cells(first)
+                return [key for key, _ in (*first, *inner_fields(first))]
+            return row_cells(first)
 
         return [key for key, table in tables.items() if self.is_header(names(table[0]))]
 
@@ -223,7 +179,7 @@ class JsonTables:
             return self.sheet(tables[choice(str(self.options.sheet), tables, "table")])
         keys = self._fitting(tables) or list(tables)
         if len(keys) == 1:
-            return self.sheet(tables[keys[0]])
+            return self.sheet(tables[keys[0]], keys[0])
         names = shortened(listed(map(quoted, keys), "and"), 200)
         records = [(key, record) for key in keys for record in tables[key]]
         if not self._fitting(tables) or not all(isinstance(x, Pairs) for _, x in records):
@@ -233,8 +189,8 @@ class JsonTables:
 
     def _from_split(self, fields: dict[str, Any]) -> Sheet:
         names = list(map(cell_text, fields["columns"]))
-        data = (_cells(row) for row in fields["data"])
-        if _is_array(index := fields.get("index", ())) and len(index) == len(fields["data"]):
+        data = (row_cells(row) for row in fields["data"])
+        if is_array(index := fields.get("index", ())) and len(index) == len(fields["data"]):
             names.append("index")
             data = ([*cells, cell_text(x)] for cells, x in zip(data, index, strict=True))
         return self.of_rows(enumerate(data, 1), names)
@@ -247,16 +203,16 @@ class JsonTables:
             check_size(self.options.force, cells=len(labels) * len(keys))
             columns = [*([column.get(x) for x in labels] for column in by_label), list(labels)]
             keys.append("index")
-        if not all(map(_is_array, columns)):
+        if not all(map(is_array, columns)):
             return self._from_records([pairs])
         check_size(self.options.force, cells=max(map(len, columns)) * len(keys))
-        if len(keys) > 2 and all(map(_could_be_ends, columns)):
+        if len(keys) > 2 and all(map(could_be_ends, columns)):
             self.note("the keys are read as names of columns; if they are labels, say --no-header")
         rows = (list(map(cell_text, row)) for row in zip_longest(*columns))
         return self.of_rows(enumerate(rows, 1), keys)
 
     def _from_labels(self, pairs: Pairs) -> Sheet:
-        rows = [[plain(key), *_cells(value)] for key, value in pairs]
+        rows = [[plain(key), *row_cells(value)] for key, value in pairs]
         names = ["interval"] if rows and all(len(row) == 2 for row in rows) else ["start", "end"]
         return self.of_rows(enumerate(rows, 1), ["label", *names])
 
@@ -269,7 +225,7 @@ class JsonTables:
             found = {places[key]: cell_text(value) for key, value in record}
             if len(found) < len(record):
                 raise InputError(f"row {number}: a key stands twice in one record")
-            for key, value in _inner_fields(record):
+            for key, value in inner_fields(record):
                 found.setdefault(places.setdefault(key, len(places)), cell_text(value))
             return {place: text for place, text in found.items() if text}
 

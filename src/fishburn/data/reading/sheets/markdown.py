@@ -3,10 +3,11 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from fishburn.data.reading.sheets.sheet import Row, Table, trimmed
 
-_DIVIDER = re.compile(r"^(?=.*\|) *+\|?(?: *+:?-++:? *+(?:\||$))++ *$", re.MULTILINE)
+_DIVIDER = re.compile(r"^(?=.*\|)[ >]*+\|?(?: *+:?-++:? *+(?:\||$))++ *$", re.MULTILINE)
 _BAR = re.compile(r"(?<!\\)\|")
 # Each kind of markup, whose first group is the text that a reader sees.
 _MARKUP = [
@@ -15,6 +16,7 @@ _MARKUP = [
         r"!\[[^][]*\]\([^()]*\)()",
         r"\[([^][]*)\]\([^()\s]*(?:\([^()]*\))?[^()]*\)",
         r"(?i)</?(?:a|b|i|em|strong|span|code|img|u)\b[^<>]*>()",
+        r"(?i)<sup>[a-z*†‡,]{1,5}</sup>()",
         r"\*\*([^*]+)\*\*",
         r"(?<!\w)__([^_]+)__(?!\w)",
         r"(?<![\w*])\*([^*]+)\*(?![\w*])",
@@ -23,6 +25,7 @@ _MARKUP = [
         r"\\([][|*_`\\<>#])",
     )
 ]
+_COMMENT = re.compile(r"<!--(?:(?!<!--).)*?-->", re.DOTALL)
 _SEARCHED = 200_000
 
 
@@ -40,28 +43,41 @@ def markdown_tables(text: str, with_headers: bool) -> Iterator[Table]:
 
 
 def _drawn(text: str) -> Iterator[tuple[Row | None, list[Row]]]:
-    """The rows of each table, and the last heading above it."""
-    heading, rows, above = None, list[Row](), (0, "")
-    for number, line in enumerate(text.split("\n"), 1):
-        if not line.strip():
-            continue
+    """The rows of each table, and the last heading above it.
+
+    Rows that go on below some text, without a header of their own, belong to the table above.
+    """
+    heading, own_heading, rows, between = None, None, list[Row](), list[Row]()
+    lines = _lines(text)
+    for (number, line), (_, following) in pairwise([*lines, (0, "")]):
         if _DIVIDER.fullmatch(line):
-            if len(rows) > 2 and rows[-1][0] > rows[-2][0] + 1:
-                yield heading, rows[:-1]  # the last, below an empty line, is the next one's header
-                heading, rows = None, []
-            if not rows and "|" in above[1]:
-                rows = [(above[0], _cells(above[1]))]
-        elif rows and _BAR.search(line):
-            rows.append((number, _cells(line)))
-        else:
+            continue
+        apart = not rows or number > rows[-1][0] + 2 or (len(rows) > 1 and number > rows[-1][0] + 1)
+        if "|" in line and _DIVIDER.fullmatch(following) and (between or apart):
             if rows:
-                yield heading, rows
-                heading, rows = None, []
+                yield own_heading, rows
+            heading, own_heading, rows, between = None, heading, [(number, _cells(line))], []
+        elif rows and _BAR.search(line) and (not between or _is_like(line, rows[0][1])):
+            rows += [*between, (number, _cells(line))]
+            between = []
+        else:
             if title := heading_of(line):
                 heading = number, [title]
-        above = number, line
+            between.append((number, [title or shown(line.strip())]))
     if rows:
-        yield heading, rows
+        yield own_heading, rows
+
+
+def _lines(text: str) -> list[tuple[int, str]]:
+    """Those that are not empty, without comments and the marks of a quotation."""
+    if "<!--" in text:
+        text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
+    lines = (re.sub(r"^[ >]+(?=\|)", "", x) if x[:1] == ">" else x for x in text.split("\n"))
+    return [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+
+
+def _is_like(line: str, names: list[str]) -> bool:
+    return line.lstrip().startswith("|") and len(_BAR.findall(line)) == len(names) + 1
 
 
 def heading_of(line: str) -> str:

@@ -49,9 +49,10 @@ def sheet_of(
     if format is None and options.delimiter is None:
         format = next((name for name, shows in _SHOWN.items() if shows(content)), None)
     if format == "json":
-        from fishburn.data.reading.sheets.json_tables import JsonTables, json_value
+        from fishburn.data.reading.sheets.json_tables import JsonTables
+        from fishburn.data.reading.sheets.json_values import json_value
 
-        return JsonTables(options, is_header, note, judge).sheet(json_value(content))
+        return JsonTables(options, is_header, note, judge).whole_sheet(json_value(content))
     if format in ("bed", "gff", "gtf"):
         if options.sheet is not None:
             raise InputError("--sheet is for a file with several tables, and this is a text file")

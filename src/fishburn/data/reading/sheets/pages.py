@@ -1,17 +1,16 @@
 """A page with several tables, or with one among prose: a README, a log, a program's summary."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, islice, pairwise
-from typing import NamedTuple
 
 from fishburn.data.reading.options import FileOptions, Note
 from fishburn.data.reading.sheets.delimited import text_sheet
-from fishburn.data.reading.sheets.lists import listed_table
-from fishburn.data.reading.sheets.markdown import heading_of, is_markdown, markdown_tables
+from fishburn.data.reading.sheets.lists import has_bullets, listed_table
+from fishburn.data.reading.sheets.markdown import markdown_tables
+from fishburn.data.reading.sheets.paragraphs import paragraph_tables
 from fishburn.data.reading.sheets.sheet import (
     ROWS_SEARCHED,
+    TABLES_JUDGED,
     Fit,
     IsHeader,
     Judge,
@@ -24,12 +23,8 @@ from fishburn.support.checks import choice
 from fishburn.support.errors import InputError
 from fishburn.support.text import counted
 
-# A longer text is one table, and of more tables than this only the first are judged.
-_LONGEST_PAGE, _TABLES_JUDGED = 1_000_000, 30
-_HEADER_LINES = 3
-_PARAGRAPH = re.compile(r"(?:^[ \t]*\S.*\n?)+", re.MULTILINE)
-# What knitr and reprex put before each line that R prints.
-_OUTPUT_MARK = re.compile(r"^ *(?:##|#>)(?: |$)", re.MULTILINE)
+# A longer text is one table.
+_LONGEST_PAGE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -52,19 +47,22 @@ class Page:
         drawn = self.options.sheet is not None or len(self.text) > _LONGEST_PAGE
         if not (drawn or any(self._fit(table).holds for table in _kinds(tables))):
             tables = self._plain_tables() or tables
-        return self._chosen(tables, among_prose=tables[0].format != "markdown")
+        return self._chosen(tables)
 
     def text_sheet(self, format: str | None) -> Sheet:
         """The whole text, unless a part of it holds as many intervals and less else."""
-        options, notes = self.options, list[str]()
+        notes = list[str]()
         whole: Sheet | InputError
         try:
-            whole = text_sheet(self.text, format, options, self.is_header, notes.append)
+            whole = text_sheet(self.text, format, self.options, self.is_header, notes.append)
         except InputError as error:
             whole = error
-        if format in (None, "aligned") and (part := self._better_part(whole)) is not None:
-            return part
-        if options.sheet is not None:
+        searched = format in (None, "aligned") and self.options.delimiter is None
+        if searched and len(self.text) <= _LONGEST_PAGE:
+            tables = self._better_tables(whole if isinstance(whole, Sheet) else None)
+            if tables:
+                return self._chosen(tables)
+        if self.options.sheet is not None:
             raise InputError("--sheet is for a file with several tables, and this is a text file")
         if isinstance(whole, InputError):
             raise whole
@@ -72,101 +70,124 @@ class Page:
             self.note(message)
         return whole
 
-    def _better_part(self, whole: Sheet | InputError) -> Sheet | None:
-        if self.judge is None or self.options.delimiter or len(self.text) > _LONGEST_PAGE:
-            return None
-        fit, spaced = Fit(), True
-        if isinstance(whole, Sheet):
-            fit, spaced = self.judge(whole), whole.delimiter == " "
-            if not spaced and whole.lengths.min(initial=2) > 1 and "\n\n" not in self.text.strip():
-                return None
-        # Among commas or tabs, a row without an interval is a fault to be named.
-        if self.options.sheet is None and fit.good and not (spaced and (fit.bad or not fit.sure)):
-            return None
-        tables = self._plain_tables()
-        if self.options.sheet is not None:
-            return self._chosen(tables, among_prose=True) if len(tables) > 1 else None
-        # Rows without a header of their own may go on from those above.
-        named = [table for table in tables if table.names] or tables
-        rows = sum(len(table.rows) for table in named)
-        if not tables or rows < fit.good or (rows == fit.good and not fit.bad and len(tables) == 1):
-            return None
-        return self._chosen(tables, among_prose=True)
-
-    def _plain_tables(self) -> list[Table]:
-        """The paragraphs that hold intervals, or else the lines that do."""
-        tables = list(self._paragraph_tables()) if self.judge else []
-        listed = listed_table(self.text) if self.judge else None
-        rows = sum(len(table.rows) for table in tables)
-        if listed and self._fit(listed).holds and sum(len(x) > 1 for _, x in listed.rows) > rows:
+    def _better_tables(self, whole: Sheet | None) -> list[Table]:
+        """The tables within the text, if it is not best read as one."""
+        if self.judge is None:
+            return []
+        if self.options.sheet is not None or whole is None:
+            tables = self._plain_tables()
+            return tables if whole is None or len(tables) > 1 else []
+        fit = self.judge(whole)
+        if listed := self._better_list(whole, fit):
             return [listed]
-        return tables
+        # Among commas or tabs, a row without an interval is a fault to be named.
+        doubtful = whole.delimiter == " " and (fit.bad or not fit.sure)
+        if fit.good and not (doubtful or fit.interrupted):
+            return []
+        tables = self._plain_tables(with_list=not _is_even(whole))
+        if not (tables or fit.good):
+            return self._aligned_table()
+        # Rows without a header of their own may go on from those above.
+        rows = sum(len(table.rows) for table in [x for x in tables if x.names] or tables)
+        nothing_gained = rows == fit.good and not fit.bad and len(tables) == 1
+        return [] if rows < fit.good or nothing_gained else tables
 
-    def _paragraph_tables(self) -> Iterator[Table]:
-        """A paragraph without a header may have it in the one above."""
-        pairs = pairwise(chain([None], _paragraphs(self.text)))
-        numeric = (pair for pair in pairs if pair[1] and _may_be_a_table(pair[1].text))
-        for above, own in islice(numeric, _TABLES_JUDGED):
-            if own is None or own.text.strip() == self.text.strip():
-                return
-            table = self._table(own)
-            if above and not (table and table.names) and above.text.count("\n") <= _HEADER_LINES:
-                gap = "\n" * (own.number - above.number - above.text.count("\n"))
-                joined = self._table(above._replace(text=above.text + gap + own.text))
-                table = joined if joined and joined.names else table
-            if table:
-                yield table
+    def _better_list(self, whole: Sheet, fit: Fit) -> Table | None:
+        """Bullets, or a comma in one line, would cut the entries of a list in the wrong places."""
+        bullets = has_bullets(self.text)
+        split_badly = whole.format == "csv" and not _is_even(whole)
+        if not (fit.in_one_cell and (bullets or split_badly)) and not (bullets and not fit.good):
+            return None
+        listed = self._list()
+        if listed is None or (fit.names and listed.top > whole.numbers[fit.first - 1]):
+            return None
+        entries = [cells for _, cells in listed.rows[:ROWS_SEARCHED] if len(cells) > 1]
+        # Where the other words are numbers, they are columns, which a user may want to name.
+        numbers = any(re.search(r"(?<!\S)[-\d.]+(?!\S)", cells[0]) for cells in entries)
+        spaced = any(" " in cell for cells in entries for cell in cells)
+        as_good = len(entries) == fit.good and (bullets or (spaced and not numbers))
+        return listed if as_good or len(entries) > fit.good else None
 
-    def _table(self, paragraph: "_Paragraph") -> Table | None:
+    def _plain_tables(self, with_list: bool = True) -> list[Table]:
+        """The paragraphs that hold intervals, or else the lines that do."""
+        if self.judge is None:
+            return []
+        tables = list(paragraph_tables(self.text, self._quiet_sheet, self.judge))
+        listed = self._list() if with_list else None
+        if listed is None:
+            return tables
+        # Bullets make no table, whatever else parts their lines.
+        rows = sum(x.size for x in tables if x.names or not has_bullets(x.rows[0][1][0] + " "))
+        return [listed] if listed.size > rows else tables
+
+    def _list(self) -> Table | None:
+        listed = listed_table(self.text)
+        return listed if listed and self._fit(listed).holds else None
+
+    def _aligned_table(self) -> list[Table]:
+        """Commas in the lines above a table may have passed for its delimiter."""
         try:
-            sheet = text_sheet(paragraph.text, None, self.options, self.is_header, lambda _: None)
+            sheet = self._quiet_sheet(self.text, "aligned")
         except InputError:
-            return None
+            return []
         fit = self.judge(sheet) if self.judge else Fit()
-        if not fit.holds or not (fit.names or fit.good > 2):
-            return None
-        rows = [(paragraph.number + number - 1, cells) for number, cells in sheet.rows()]
-        top, names = rows[max(fit.first - bool(fit.names), 0)][0], list(fit.names) or None
-        return Table(
-            top, paragraph.heading, names, rows[fit.first :], sheet.format, sheet.delimiter
-        )
+        if not (fit.holds and fit.names and fit.sure):
+            return []
+        header, *rows = list(sheet.rows())[fit.first - 1 :]
+        return [Table(header[0], None, header[1], rows, sheet.format, sheet.delimiter)]
+
+    def _quiet_sheet(self, text: str, format: str | None = None) -> Sheet:
+        return text_sheet(text, format, self.options, self.is_header, lambda _: None)
 
     def _fit(self, table: Table) -> Fit:
         if self.judge is None:
             return Fit()
         return self.judge(self._sheet(table, table.rows[:ROWS_SEARCHED]))
 
-    def _best(self, tables: list[Table]) -> list[Table]:
-        """The first table that fits as well as any, and the others with its header."""
+    def _merit(self, table: Table) -> tuple[bool, ...]:
+        fit, named = self._fit(table), self.is_header(table.names or table.rows[0][1])
+        if not fit.holds:
+            return False, named
+        return True, fit.good > 1, fit.sure, not fit.bad, fit.good > 3, named
 
-        def merit(table: Table) -> tuple[bool, ...]:
-            fit, named = self._fit(table), self.is_header(table.names or table.rows[0][1])
-            if not fit.holds:
-                return False, named
-            return True, fit.good > 1, fit.sure, not fit.bad, fit.good > 3, named
-
-        best = max(_kinds(tables), key=merit) if len(tables) > 1 else tables[0]
-        return [table for table in tables if table.kind == best.kind]
-
-    def _chosen(self, tables: list[Table], among_prose: bool) -> Sheet:
+    def _chosen(self, tables: list[Table]) -> Sheet:
+        """The one that is asked for; else the first of the best, and any others with its header."""
         if self.options.sheet is not None:
             numbers = [str(number) for number in range(1, len(tables) + 1)]
             table = tables[int(choice(str(self.options.sheet), numbers, "table")) - 1]
             return self._sheet(table, table.rows)
-        chosen = self._best(tables)
-        others = len(re.findall(r"\S.*", self.text)) - len(chosen[0].rows) if among_prose else 0
-        if others or len(tables) > 1:
-            self.note(_which(chosen, len(tables), among_prose))
+        best = max(_kinds(tables), key=self._merit) if len(tables) > 1 else tables[0]
+        chosen = [table for table in tables if table.kind == best.kind]
+        self._say_which(chosen, len(tables))
         rows: list[Row] = []
         for table in chosen:
             if table.heading and len(chosen) > 1:
                 rows.append(table.heading)
             rows += table.rows
-        return self._sheet(chosen[0], rows)
+        return self._sheet(best, rows)
+
+    def _say_which(self, chosen: list[Table], total: int) -> None:
+        first = chosen[0]
+        text = f"reading the table in row {first.top}"
+        if len(chosen) > 1:
+            text += f" together with {counted(len(chosen) - 1, 'other')} like it"
+        if total > 1:
+            self.note(f"{text}; --sheet 1 to {total} chooses one table")
+        elif first.format != "markdown":  # which shows where it ends
+            header = first.top < first.rows[0][0]
+            if others := len(re.findall(r"\S.*", self.text)) - len(first.rows) - header:
+                last, left_out = first.rows[-1][0], counted(others, "other line")
+                self.note(f"reading the table in rows {first.top} to {last}, and not {left_out}")
 
     def _sheet(self, table: Table, rows: list[Row]) -> Sheet:
         sheet = RowSheet(rows, self.options.force, packing=True)
         return sheet.described(table.format, table.delimiter, table.names)
+
+
+def _is_even(sheet: Sheet) -> bool:
+    """Whether a delimiter other than the space parts nearly every line."""
+    parted = (sheet.lengths - sheet.column(0).blank() > 1).sum()  # a first tab only indents
+    return sheet.delimiter != " " and bool(5 * parted >= 4 * len(sheet))
 
 
 def _kinds(tables: list[Table]) -> list[Table]:
@@ -174,43 +195,4 @@ def _kinds(tables: list[Table]) -> list[Table]:
     firsts: dict[object, Table] = {}
     for table in tables:
         firsts.setdefault(table.kind, table)
-    return list(firsts.values())[:_TABLES_JUDGED]
-
-
-class _Paragraph(NamedTuple):
-    """A run of lines, with its first row's number and the last heading above it."""
-
-    number: int
-    heading: Row | None
-    text: str
-
-
-def _paragraphs(text: str) -> Iterator[_Paragraph]:
-    if re.search(r"^ *(##|#>) .*\n *\1 .*\n *\1 ", text, re.MULTILINE):
-        text = _OUTPUT_MARK.sub("", text)
-    number, counted_to, heading = 1, 0, None
-    for found in _PARAGRAPH.finditer(text):
-        number += text.count("\n", counted_to, found.start())
-        counted_to = found.start()
-        first, _, rest = found[0].partition("\n")
-        if (title := heading_of(first)) or not rest:
-            heading = number, [title or first.strip()]
-        yield _Paragraph(number, heading, found[0])
-
-
-def _may_be_a_table(paragraph: str) -> bool:
-    """Drawn tables have been judged by then."""
-    return bool(re.search(r"\n.*\d", paragraph)) and not is_markdown(paragraph)
-
-
-def _which(chosen: list[Table], total: int, among_prose: bool) -> str:
-    first = chosen[0]
-    text = f"reading the table in row {first.top}"
-    if among_prose:
-        rows = counted(sum(len(cells) > 1 for _, cells in first.rows), "row")
-        text = f"reading the table of {rows} in lines {first.top} to {first.rows[-1][0]}"
-    if len(chosen) > 1:
-        text += f" together with {counted(len(chosen) - 1, 'other')} like it"
-    if total > 1:
-        return f"{text}; --sheet 1 to {total} chooses one table"
-    return f"{text}, and no other text"
+    return list(firsts.values())[:TABLES_JUDGED]

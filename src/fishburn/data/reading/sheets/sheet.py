@@ -20,6 +20,8 @@ IsHeader = Callable[[list[str]], bool]
 
 # A header stands within so many rows.
 ROWS_SEARCHED = 100
+# Of the tables of a page, so many are judged by what they hold.
+TABLES_JUDGED = 30
 # Each cell of a line that is drawn across a table.
 RULE = r"[-=:+ ]{3,}|:?-:?|"
 _RULE = re.compile(RULE)
@@ -66,12 +68,14 @@ class Sheet(ABC):
 class Fit(NamedTuple):
     """How many of a sheet's first rows have an interval and how many lack one, and where they are.
 
-    It is `sure` if the columns were no guess.
+    It is `sure` if the columns were no guess, and `interrupted` if another table follows.
     """
 
     good: int = 0
     bad: int = 0
     sure: bool = False
+    in_one_cell: bool = False
+    interrupted: bool = False
     names: Sequence[str] = ()
     first: int = 0
 
@@ -93,6 +97,11 @@ class Table:
     rows: list[Row]
     format: str
     delimiter: str
+
+    @property
+    def size(self) -> int:
+        """The number of rows, less the headings between them."""
+        return sum(len(cells) > 1 for _, cells in self.rows)
 
     @property
     def kind(self) -> object:

@@ -18,7 +18,7 @@ from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import from_excel
 from openpyxl.worksheet._reader import WorkSheetParser
 
-from fishburn.data.columns.plain import StoredNumber
+from fishburn.data.columns.plain import StoredNumber, StoredShare
 from fishburn.data.reading.options import FileOptions, Note
 from fishburn.data.reading.sheets import limits
 from fishburn.data.reading.sheets.sheet import ROWS_SEARCHED, IsHeader, RecordSheet, Sheet
@@ -162,7 +162,11 @@ def _number(value: float, number_format: str, book: Any) -> str:
             moment = from_excel(value, book.epoch)
         except (OverflowError, ValueError):
             return "#VALUE!"
+        if meaning == "month" and isinstance(moment, datetime) and _text(moment).endswith("-01"):
+            return _text(moment).removesuffix("-01")
         return _text(moment)
+    if number_format.endswith("%"):
+        return StoredShare(f"{value:.{_DIGITS}g}")
     if type(value) is int:
         return f"{value:0{len(number_format)}}" if re.fullmatch("0+", number_format) else str(value)
     return StoredNumber(f"{value:.{_DIGITS}g}")
@@ -170,12 +174,14 @@ def _number(value: float, number_format: str, book: Any) -> str:
 
 @cache
 def _meaning(number_format: str) -> str:
-    """Whether a format shows a ``date``, a ``time`` or a ``duration``; else empty."""
+    """Whether a format shows a ``date``, a ``month``, a ``time`` or a ``duration``; else empty."""
     if not is_date_format(number_format):
         return ""
     codes = _LITERAL.sub("", number_format.lower().split(";")[0])
     if "[" in codes:
         return "duration"
+    if "y" in codes and "m" in codes and not re.search("[dhs]", codes):
+        return "month"
     return "time" if re.search("[hs]", codes) and not re.search("[dy]|mmm", codes) else "date"
 
 
