@@ -181,6 +181,15 @@ def test_a_workbooks_times(shown, epoch):
     assert shown(early) == ("a -1:30..60:00", "")
 
 
+def test_a_workbooks_per_cent_and_months(shown):
+    margins = workbook([["a", 1000, 0.05]], {"C2": "0%"})
+    assert shown(margins, center=2, margin=3) == ("a 950..1050", "")
+    shares = workbook([["a", 0.4, 0.05]], {"B2": "0%", "C2": "0%"})
+    assert shown(shares, center=2, margin=3) == ("a 0.35..0.45", "")
+    rows = [["a", date(2031, 3, 1), date(2031, 4, 1)], ["b", date(2031, 4, 10), date(2031, 5, 2)]]
+    assert "the start of its month" in shown(workbook(rows, {"C2": "mmm-yy"}))[1]
+
+
 def test_a_workbooks_old_dates_and_escaped_text(shown):
     data = workbook([["a_x000D_\nb", 32, 92]], {"B2": "mmm-yy", "C2": "mmm-yy"})
     assert shown(data) == ("a\nb 1900-02-01..1900-04-01", "")

@@ -19,7 +19,7 @@ ONE_TO_FOUR = "a 1..2; b 3..4"
         *("X2.5..,X97.5..", "LCI,UCI", "ci.lb,ci.ub", "ymin,ymax", "lowerwhisker,upperwhisker"),
         *("lower95,upper95", "Lower 95% CI,Upper 95% CI", "CI_low,CI_high", "Top,Bottom"),
         *("sstart,send", "onset,offset", "txStart,txEnd", "von,bis", "Minimum,Maximum"),
-        *("AESTDY,AEENDY", "FaixaInicio,FaixaFinal"),
+        *("AESTDY,AEENDY", "FaixaInicio,FaixaFinal", "pH下限,pH上限"),
     ],
 )
 def test_names_of_numeric_ends(shown, names):
@@ -48,6 +48,12 @@ CLEAN = {
     "n,Time / a,10:00-11:00 CET": "a 9:00 UTC..10:00 UTC",
     "n,Time / a,10h00-11h00 / b,11h-12h30 / c,13h-14h": "a 10:00..11:00; b 11:00..12:30; c 13:00..14:00",
     "n,years / a,1～2 / b,3--4": ONE_TO_FOUR,
+    "n,K,Ca,Na,Cl,pH range / a,0,0,0,0,1-2 / b,0,0,0,0,3-4": ONE_TO_FOUR,
+    "n,start,hours,minutes / a,9:00,0,45 / b,9:30,1,": "a 9:00..9:45; b 9:30..10:30",
+    "n,start,hours,minutes / a,9:00,2,120 / b,9:30,1,60": "a 9:00..11:00; b 9:30..10:30",
+    'n,start,Time spent / a,9:00,"1 hr, 5 mins" / b,10:30,30m': "a 9:00..10:05; b 10:30..11:00",
+    "n,Support (%),MoE / a,40,±3% / b,45,±3%": "a 37..43; b 42..48",
+    "n,Years / a,1998–02 / b,2003–05": "a 1998..2002; b 2003..2005",
     "n,lat_min,lat_max / a,1,2 / b,3,4": ONE_TO_FOUR,
     # Days and times
     "Day,Talk,From,To / Sat,a,9:00,10:00 / Sun,b,8:00,9:00 / Mon,c,8:00,9:00": (
@@ -280,6 +286,7 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,marks,gpa / a,92--97,4 / b,88--91,3 / c,82--87,2 / d,70--81,1", "a 92..97; b 88..91; c 82..87; d 70..81", "guessed"),
         ("n,p,q,age,r / a,1900-01-01,1950-01-01,50,1954-01-01 / b,1901-01-01,1954-01-01,53,1958-01-01", "a 1950-01-01..1954-01-01; b 1954-01-01..1958-01-01", "guessed"),
         ("n,rate,Lower Error Bound,Upper Error Bound / a,1.5,1,2 / b,3.5,3,4", ONE_TO_FOUR, "not offsets"),
+        ('a,2030-01-01 9:00,"1 hr, 5 mins" / b,2030-01-02 9:00,30 mins', "a 2030-01-01 9:00..2030-01-01 10:05; b 2030-01-02 9:00..2030-01-02 9:30", "guessed"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

@@ -1,6 +1,7 @@
 """Doubts about unused columns that say on which day, or in which year, the rows lie."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -8,10 +9,11 @@ from fishburn.data.exact import DAY
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.dating import holds_clocks
+from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import pieces, with_word
 from fishburn.data.reading.roles.roles import Shape
 from fishburn.data.reading.scales.days import weekday
-from fishburn.data.reading.scales.moments import TWELVE_HOURS
+from fishburn.data.reading.scales.moments import TWELVE_HOURS, is_month
 from fishburn.data.reading.scales.numerals import BEFORE_THE_ERA, IN_THE_ERA
 from fishburn.data.reading.scales.sorts import Sort
 
@@ -34,7 +36,7 @@ def _tells_the_day(text: str) -> bool:
     if _WEEKDAY_CODES.fullmatch(text):
         return True
     word = text.partition(" ")[0].rstrip(",")
-    return bool(_DAY_AND_MONTH.fullmatch(word) or (len(word) > 2 and weekday(word) is not None))
+    return bool(_DAY_AND_MONTH.fullmatch(word) or _is_weekday(word))
 
 
 def _days_beside(reading: Reading) -> list[int]:
@@ -54,7 +56,7 @@ def _days_beside(reading: Reading) -> list[int]:
         counts_days = not layout.names and all(re.fullmatch("[0-3]?[0-9]", x) for x in texts)
         if set(texts) <= {"M", "F"} or set(texts) <= {"T", "F"}:  # sexes, or truth values
             continue
-        if counts_days or all(map(_tells_the_day, texts)):
+        if counts_days or all(map(_tells_the_day, texts)) or _names_one(layout, index, _is_weekday):
             days.append(index)
     return days
 
@@ -120,6 +122,36 @@ def unused_years(reading: Reading) -> str | None:
         f"column {name} is not used, so all rows are read as of one year; "
         f"--group {name} takes them apart"
     )
+
+
+def unused_months(reading: Reading) -> str | None:
+    """Days of the month, beside a column of months."""
+    layout, roles, spans = reading.layout, reading.roles, reading.spans
+    if spans.scale != "number" or spans.unit or spans.estimates is not None:
+        return None
+    texts = [text for field in spans.written for text in field.sample()]
+    bounds = with_word(layout.names, {"low", "lower", "lo", "min", "minimum"})
+    if roles.first[-1] in bounds or not all(x.isdecimal() and 0 < int(x[:3]) <= 31 for x in texts):
+        return None
+    for index in layout.searched:
+        named = layout.heading(index).lower() == "month"
+        if (named or _names_one(layout, index, is_month)) and reading.varies(index):
+            name = layout.name(index)
+            return (
+                f"column {name} is not used, so all rows are read as of one month; "
+                f"--group {name} takes them apart, and whole dates join them"
+            )
+    return None
+
+
+def _names_one(layout: Layout, index: int, is_name: Callable[[str], bool]) -> bool:
+    """Whether nearly all cells have such a name among their words, and not all the same."""
+    found = [next(filter(is_name, names.words(text)), None) for text in layout.texts(index) if text]
+    return share([name is not None for name in found]) >= 0.8 and len(set(found) - {None}) > 1
+
+
+def _is_weekday(word: str) -> bool:
+    return len(word) > 2 and weekday(word) is not None
 
 
 def unused_qualifiers(reading: Reading) -> str | None:

@@ -87,10 +87,12 @@ def versions(reading: Reading) -> str | None:
     """As numbers 4.10 is below 4.9, and as versions above."""
     fields, scale = reading.spans.written, reading.spans.scale
     texts = {text for field in fields for text in field.sample()}
-    if reading.roles.shape != Shape.ENDS or not all(map(_VERSION.fullmatch, texts)):
+    if reading.roles.shape not in (Shape.ENDS, Shape.CELL) or not all(
+        map(_VERSION.fullmatch, texts)
+    ):
         return None
     own = {piece for field in fields for piece in pieces(field.name)}
-    doubtful = bool(own & {"version", "ver"})
+    doubtful = bool(own & {"version", "versions", "ver"})
     if scale == "number":
         minors = {text.partition(".")[2] for text in texts}
         # Programs write 4.1, or else 4.10 and 4.90.

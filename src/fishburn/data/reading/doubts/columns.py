@@ -7,7 +7,7 @@ from fishburn.data.reading.roles import centres, names, pairs
 from fishburn.data.reading.roles.names import Kind, pieces, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales.sorts import TIMES, Sort
-from fishburn.data.reading.scales.units import unit_of_name
+from fishburn.data.reading.scales.units import SECONDS, is_known, usual_spelling
 from fishburn.support.text import listed
 
 _CHOICES_NAMED = 4
@@ -96,21 +96,52 @@ def relative_margin(reading: Reading) -> str | None:
     )
 
 
+def percentage_points(reading: Reading) -> str | None:
+    """A poll's margin of ±3% is in points, and its shares may lack their sign."""
+    layout, roles, spans = reading.layout, reading.roles, reading.spans
+    if roles.shape != Shape.MARGIN or not spans.in_per_cent:
+        return None
+    if roles.relative or reading.meaning.relative or spans.unit:
+        return None
+    margin, centres = roles.second[0], layout.rough_rows(roles.first[0])
+    of_a_poll = "".join(pieces(layout.heading(margin))).startswith(("moe", "marginoferror"))
+    measured = _unit_in(layout.heading(roles.first[0]))
+    if measured or not of_a_poll or not all(0 <= centre <= 100 for (centre,) in centres):
+        return None
+    return (
+        f"column {layout.name(margin)} is read in per cent of the centre; "
+        "if it is in points, put % in the centre's name or cells"
+    )
+
+
 def units_in_names(reading: Reading) -> str | None:
     """Bare numbers under names such as Mean (ms) and Error (μs)."""
     layout, roles, spans = reading.layout, reading.roles, reading.spans
-    converted = roles.shape in (Shape.LENGTH, Shape.LENGTH_TO_END)
-    if converted or spans.scale != "number" or spans.unit or spans.in_per_cent:
+    if spans.scale != "number" or spans.unit or spans.in_per_cent:
         return None
-    # Here min is more often a minimum.
-    named = (tuple(w for w in names.words(layout.heading(i)) if w != "min") for i in roles.ends)
-    units = [unit for unit in dict.fromkeys(map(unit_of_name, named)) if unit]
+    named = (_unit_in(layout.heading(index)) for index in roles.ends)
+    units = list(filter(None, dict.fromkeys(named)))
+    with_length = roles.shape in (Shape.LENGTH, Shape.LENGTH_TO_END)
+    if with_length and all(unit in SECONDS and unit != "m" for unit in units):  # converted
+        return None
     if len(units) < 2:
         return None
     return (
         f"the names of the columns say {units[0]} and {units[1]}, and the numbers are compared "
         "as they stand; units within the cells are converted"
     )
+
+
+def _unit_in(name: str) -> str:
+    """Here min is more often a minimum, and a single letter is a unit only after other words."""
+    own = names.words(name)
+    units = (usual_spelling(word) for word in reversed(own) if word not in ("min", "in", "x"))
+    for unit in units:
+        if unit.rstrip("s") in ("year", "month"):
+            return unit.rstrip("s") + "s"
+        if is_known(unit) and (len(unit) > 1 or unit in SECONDS) and own != (unit[0],):
+            return unit
+    return ""
 
 
 def varying_zones(reading: Reading) -> str | None:

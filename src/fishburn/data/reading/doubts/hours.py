@@ -9,8 +9,9 @@ from fishburn.data.columns.plain import Mask
 from fishburn.data.exact import DAY
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles.dating import holds_clocks
+from fishburn.data.reading.roles.names import pieces
 from fishburn.data.reading.scales.clocks import DAWN, HOUR, MORNING, NOON
-from fishburn.data.reading.scales.moments import TWELVE_HOURS
+from fishburn.data.reading.scales.moments import DOTTED_CLOCK, FOUR_DIGITS, TWELVE_HOURS
 from fishburn.data.reading.scales.sorts import Sort
 
 _PADDED_HOUR = r"0[0-9]:[0-9][0-9](?::00)?$"
@@ -88,4 +89,29 @@ def small_hours(reading: Reading) -> str | None:
     return (
         f"{reading.first_of(late, 0)} is read as before the row above; "
         "if it is past midnight, give dates, or hours such as 24:30"
+    )
+
+
+def without_colons(reading: Reading) -> str | None:
+    """Times such as 1.30, 0030 or a bare hour are numbers, which know no noon and no midnight."""
+    layout, roles, spans = reading.layout, reading.roles, reading.spans
+    if spans.scale != "number" or spans.unit or spans.estimates is not None:
+        return None
+    texts = [text for field in spans.written for text in field.sample()]
+    named = set(pieces(layout.heading(roles.first[-1]))) & {"time", "slot", "hour", "hours", "zeit"}
+    spelled = [re.match(form, text) for form in (DOTTED_CLOCK, FOUR_DIGITS) for text in texts]
+    padded = any(text[0] == "0" and text[1:2] != "." for text in texts)
+    if not (named or (sum(map(bool, spelled)) == len(texts) and (padded or "." in texts[0]))):
+        return None
+    hours, last = spans.starts.roughly(), spans.ends.roughly()[reading.body.sound].max()
+    if all(re.match(FOUR_DIGITS, text) for text in texts):
+        hours, last = hours / 100, last / 100
+    above, sound = np.roll(hours, 1), reading.body.sound
+    falls = np.append(False, sound[1:] & sound[:-1]) & (hours < above)
+    late = falls & (hours < 6) & (above >= (9 if last < 13 else 19)) & (hours >= (last < 13))
+    if last > 24 or not late.any() or 4 * (falls & ~late).sum() > len(hours):
+        return None
+    return (
+        f"{reading.first_of(late, 0)} is read as a number, and so as before the row above; "
+        "if these are times, write them as 13:30 or 24:30"
     )

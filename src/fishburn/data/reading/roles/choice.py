@@ -29,7 +29,9 @@ def is_data(cells: list[str]) -> bool:
     """Whether a row has a value where a header would have a name."""
     others = cells[1:] if len(cells) > 2 else cells
     filled = [cell for cell in others if cell][: names.COLUMNS_SEARCHED]
-    if any(is_plain_value(x, units=True) or "±" in x[1:] or x.lower() in MISSING for x in filled):
+    if any(is_plain_value(x, units=True) or "±" in x[1:] for x in filled):
+        return True
+    if 4 * sum(x.lower() in MISSING for x in filled) >= len(filled) > 0:  # Na may be sodium
         return True
     if any(re.match(r"(?i)1[.,]?0* ?\(ref|tb[acd]$", cell) for cell in filled):
         return True

@@ -8,12 +8,17 @@ from itertools import product
 from fishburn.data.reading.roles import names, pairs, unnamed
 from fishburn.data.reading.roles.centres import error_of, margin_of
 from fishburn.data.reading.roles.dating import holds_clocks
-from fishburn.data.reading.roles.layout import Layout
+from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import named_column, pieces, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape, first_of
 from fishburn.data.reading.scales.sorts import VALUES, Sort
-from fishburn.data.reading.scales.spelling import is_plain_value
-from fishburn.data.reading.scales.units import SECONDS, usual_spelling
+from fishburn.data.reading.scales.spelling import is_plain_value, parsed
+from fishburn.data.reading.scales.units import (
+    SECONDS,
+    compound_seconds,
+    unit_of_name,
+    usual_spelling,
+)
 
 _MARKED = re.compile(r"[:([±+]|(?<!\d)(?:1\d|20)\d\d(?!\d)")
 
@@ -31,8 +36,31 @@ def duration_column(layout: Layout, taken: set[int]) -> int | None:
     units = [i for i in layout.searched if layout.heading(i).lower() in names.LENGTH_UNITS]
     found = [i for i in (*with_word(layout.names, names.DURATIONS), *units) if i not in taken]
     found = [i for i in found if any(re.search(r"\d", text) for text in layout.texts(i))]
-    # Some exports give one duration twice, and then h:mm:ss is the exact one.
-    return max(found, key=lambda i: layout.sort(i) == Sort.CLOCK, default=None)
+
+    def exactness(index: int) -> tuple[bool, bool]:
+        """Some exports give one duration twice."""
+        named = unit_of_name(pieces(layout.heading(index)))
+        return layout.sort(index) == Sort.CLOCK, bool(named) or all(
+            map(_is_a_length, layout.texts(index))
+        )
+
+    return max(found, key=exactness, default=None)
+
+
+def _parts_of_duration(layout: Layout, first: int) -> tuple[int, ...]:
+    """A column such as hours, and the next ones such as minutes, if those hold only the rest."""
+    parts = [first]
+    for index in range(first + 1, layout.searched.stop):
+        larger, smaller = (pieces(layout.heading(i)) for i in (parts[-1], index))
+        units = [SECONDS.get(unit_of_name(name), 0) for name in (larger, smaller)]
+        if larger[:-1] != smaller[:-1] or not units[0] > units[1] > 0:
+            break
+        if not all(
+            a % 1 == 0 and b < units[0] / units[1] for a, b in layout.rough_rows(parts[-1], index)
+        ):
+            break
+        parts.append(index)
+    return tuple(parts)
 
 
 def start_column(layout: Layout, taken: set[int]) -> int | None:
@@ -61,11 +89,29 @@ def _start_and_length(layout: Layout) -> Roles | None:
         start = None if moments[0] in with_word(layout.names, names.ENDS.split()) else moments[0]
     if start is None:
         return None
-    roles = Roles(Shape.LENGTH, (start,), (length,))
+    roles = Roles(Shape.LENGTH, (start,), _parts_of_duration(layout, length))
     # Such a word may as well be of a beak, or of a price.
     vague = len(own := pieces(layout.heading(length))) > 1 and {"length", "nights"} & set(own)
     vague = vague and {x for x in own if usual_spelling(x) not in SECONDS} - names.DURATIONS
     return unnamed.guessed(layout, roles) if named is None or vague else roles
+
+
+def _moment_and_length(layout: Layout) -> Roles | None:
+    """By their cells alone: one column of moments, and one such as 15 hrs, 38 mins."""
+    moments = layout.of_sort(Sort.MOMENT)
+    lengths = [
+        index
+        for index in layout.of_sort(Sort.TEXT, Sort.NUMBER)
+        if share(list(map(_is_a_length, layout.texts(index)))) >= 0.9
+    ]
+    if len(moments) != 1 or len(lengths) != 1:
+        return None
+    return unnamed.guessed(layout, Roles(Shape.LENGTH, (moments[0],), (lengths[0],)))
+
+
+def _is_a_length(text: str) -> bool:
+    unit = getattr(parsed(text), "unit", "")
+    return (unit in SECONDS and unit != "m") or compound_seconds(text) is not None
 
 
 def _one_cell(layout: Layout) -> Roles | None:
@@ -106,7 +152,7 @@ def _two_values(layout: Layout, taken: set[int | None]) -> Roles | None:
         return None
     for units in False, True:
         values = [i for i in value_columns(layout, units) if i not in taken]
-        if len(values) == 2:
+        if len(values) == 2 and not _moment_and_length(layout):
             return Roles(Shape.ENDS, (values[0],), (values[1],))
     return None
 
@@ -123,6 +169,7 @@ FINDERS: list[Callable[[Layout], Roles | None]] = [
     _standard_error,
     unnamed.times_in_order,
     pairs.unusable_pair,
+    _moment_and_length,
     unnamed.numbers_in_order,
     unnamed.ranges_in_order,
     unnamed.among_words,

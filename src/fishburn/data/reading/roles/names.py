@@ -53,6 +53,7 @@ PAIRS = {
     **_all(
         Kind.EVENT, "arrival arrive arrives arrived arr", "departure depart departs departed dep"
     ),
+    **_all(Kind.EVENT, "founded established formed", "ended dissolved closed disbanded"),
     **_all(Kind.EVENT, "birth born", "death died"),
     **_all(Kind.EVENT, "pickup", "dropoff return"),
     **_all(Kind.EVENT, "admit admitted admission", "discharge discharged disch"),
@@ -60,6 +61,8 @@ PAIRS = {
     **_all(Kind.EVENT, "release released", "eol"),
     **_all(Kind.SPAN, STARTS, ENDS + " until till final fine término termino"),
     **_all(Kind.SPAN, "from since von desde", "to until till thru through bis hasta"),
+    **dict.fromkeys([("od", "do"), ("van", "tot"), ("fra", "til"), ("de", "à")], Kind.EVENT),
+    **dict.fromkeys([("下限", "上限"), ("最小", "最大"), ("最低", "最高")], Kind.SPAN),
     **_all(Kind.SPAN, "onset", "offset"),
     **_all(Kind.SPAN, "minimum", "maximum"),
     **_all(Kind.SPAN, "开始 開始 시작", "结束 終了 結束 종료"),
@@ -98,6 +101,7 @@ FILLERS = {"of", "the", "%", "half", "width", "plus", "minus", "+", "−"} | REL
 ERRORS = re.compile(r"(?:std|standard|st)err(?:or)?")
 LENGTH_UNITS = ("weeks", "days", "hours", "minutes", "mins", "seconds", "secs", "milliseconds")
 DURATIONS = {"duration", "dur", "length", "len", "elapsed", "runtime", "dauer", "durée", "nights"}
+DURATIONS |= {"spent", "duración", "duração"}
 DAYS = {
     *("day", "date", "weekday", "dow", "datum", "tag", "wochentag", "jour", "fecha", "dia", "día"),
     *("dag", "giorno", "dzień", "день", "дата", "日期", "星期", "日付", "曜日", "날짜", "요일"),
@@ -146,7 +150,7 @@ SEQUENCES = re.compile(
     r"(?! (?:start|end|stop|len|length|size|count|pos|position)\b)"
 )
 
-_WORD = re.compile(r"[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])|[±%]")
+_WORD = re.compile(r"MoE|[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])|[±%]")
 _PIECE = re.compile(r"\d+|\D+")
 _CDISC = re.compile(r"([a-z]{1,3})(st|en)(dy|dt[cm]?)")  # AESTDY and AEENDY
 _PAIR_WORDS = {word for pair in PAIRS for word in pair}

@@ -12,7 +12,13 @@ from fishburn.data.exact import DAY
 from fishburn.data.reading.roles.names import words
 from fishburn.data.reading.scales import clocks
 from fishburn.data.reading.scales.fields import Field, Reader, Spans, columns_text
-from fishburn.data.reading.scales.moments import CLOCK, DOTTED_CLOCK, STOPWATCH, may_lack_pm
+from fishburn.data.reading.scales.moments import (
+    CLOCK,
+    DOTTED_CLOCK,
+    FOUR_DIGITS,
+    STOPWATCH,
+    may_lack_pm,
+)
 from fishburn.data.reading.scales.phrases import day_among_words
 from fishburn.data.reading.scales.sorts import Sort
 from fishburn.data.reading.scales.units import SECONDS, compound_seconds, unit_of_name
@@ -20,7 +26,6 @@ from fishburn.data.reading.scales.values import Values
 from fishburn.support.errors import InputError
 from fishburn.support.text import quoted
 
-_FOUR_DIGITS = "^(?:[01][0-9]|2[0-4])[0-5][0-9]$"
 _DAYS = (Sort.DATE, Sort.DAY, Sort.NUMBER)
 
 
@@ -52,7 +57,7 @@ def two_ends(reader: Reader, first: Sequence[Field], second: Sequence[Field]) ->
         first, second = _with_colons(reader, first, second)
     (day, start), (end_day, end) = _day_and_rest(first), _day_and_rest(second)
     if day is None and _pass_midnight_without_colons(start, end):
-        start, end = (f.changed(_FOUR_DIGITS, lambda t: f"{t[:2]}:{t[2:]}") for f in (start, end))
+        start, end = (f.changed(FOUR_DIGITS, lambda t: f"{t[:2]}:{t[2:]}") for f in (start, end))
     if day is None and end.sort() == Sort.CLOCK:
         if start.sort() == Sort.MOMENT:
             day, start = clocks.split_day(start)
@@ -91,7 +96,7 @@ def _with_colons(
 
 def _pass_midnight_without_colons(start: Field, end: Field) -> bool:
     """As numbers, times such as 0930 have their order too, but for a row from 2330 to 0100."""
-    if not all(re.match(_FOUR_DIGITS, text) for field in (start, end) for text in field.sample()):
+    if not all(re.match(FOUR_DIGITS, text) for field in (start, end) for text in field.sample()):
         return False
     return bool((start.cells.matching("^(?:1[3-9]|2)") & end.cells.matching("^0")).any())
 
@@ -174,6 +179,18 @@ def end_and_length(reader: Reader, known: Sequence[Field], length: Field, side: 
     starts, ends = (points.minus(lengths), points) if side else (points, points.plus(lengths))
     written = _as_written(day, point), length
     return Spans(starts, ends, values.scale, values.unit, source, written, "plus", days=names)
+
+
+def in_parts(parts: Sequence[Field]) -> Field:
+    """One duration, from columns such as hours and minutes. An empty part is 0."""
+
+    def with_unit(part: Field) -> Field:
+        unit = unit_of_name(words(part.name))
+        return part.holding(part.cells.mapped(lambda text: f"{text or 0}{unit}"))
+
+    whole = _joined(list(map(with_unit, parts)))
+    missing = places(np.logical_and.reduce([part.cells.blank() for part in parts]))
+    return whole.holding(whole.cells.replaced(missing, [""] * len(missing)))
 
 
 def _lengths(reader: Reader, length: Field, point: Field, of_points: Values) -> Numbers:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from statistics import NormalDist
 
-from fishburn.data.columns.plain import Numbers
+from fishburn.data.columns.plain import Cells, Numbers, StoredShare
 from fishburn.data.reading.scales.fields import Field, Reader, Spans, columns_text
 from fishburn.data.reading.scales.numerals import Numeral
 from fishburn.data.reading.scales.ranges import centre_and_margin, offsets_of
@@ -14,6 +14,7 @@ from fishburn.support.errors import InputError
 
 USUAL_CONFIDENCE = 0.95
 _PER_CENT = Decimal("0.01")
+_NAMED_PER_CENT = re.compile(r"(?i)(?<!\d)(?<!\d )%|percent|pct")
 # All that is more than a number without a sign.
 _SIGNED = r"^[^0-9.]|[+]"
 
@@ -31,6 +32,7 @@ def centre_and_field(centre: Field, in_brackets: bool) -> tuple[Field, Field]:
 
 def with_margin(reader: Reader, centre: Field, margin: Field, relative: bool) -> Spans:
     """A margin that is the same on both sides, or like ``+5/-4``."""
+    margin = _as_formatted(centre, margin)
     below = margin.changed(_SIGNED, lambda text: (offsets_of(text) or (text, text))[0])
     above = below
     if margin.cells.matching(r"[0-9].*[-+−–]").any():
@@ -43,6 +45,20 @@ def with_margin(reader: Reader, centre: Field, margin: Field, relative: bool) ->
     return replace(
         _around(centres, reaches, unit, source, (centre, below)), in_per_cent=in_per_cent
     )
+
+
+def _as_formatted(centre: Field, margin: Field) -> Field:
+    """A spreadsheet keeps 5% as 0.05. That matters unless the centre is in per cent too."""
+    margins, centres = (
+        [isinstance(text, StoredShare) for text in field.sample()] for field in (margin, centre)
+    )
+    if not any(margins) or any(centres):
+        return margin
+    texts = (
+        f"{Decimal(x).scaleb(2):f}%" if isinstance(x, StoredShare) else x
+        for x in margin.cells.texts()
+    )
+    return margin.holding(Cells(list(texts)))
 
 
 def with_offsets(reader: Reader, centre: Field, below: Field, above: Field) -> Spans:
@@ -78,6 +94,8 @@ def _read(
 ) -> tuple[Numbers, list[Numbers], str, bool]:
     """The centres, the reaches in their unit, that unit, and whether reaches were in per cent."""
     units = {found.unit for found in map(parsed, centre.sample()) if isinstance(found, Numeral)}
+    if units == {""} and _NAMED_PER_CENT.search(centre.name) and not relative:  # points, then
+        sides = [side.changed("%$", lambda text: text[:-1].strip()) for side in sides]
     marked = [side.cells.matching("%$") for side in sides]
     in_per_cent = relative or ("%" not in units and any(mask.any() for mask in marked))
     if in_per_cent:

@@ -15,7 +15,8 @@ CLOCK, STOPWATCH = "h:mm", "m:ss"
 # How a time ends if it could be before noon or after. Rust reads this pattern too.
 TWELVE_HOURS = r"(?:^| )(?:0?[1-9]|1[0-2]):[0-5][0-9](?::00)?$"
 
-# Beside a day, 9.30 is a time. Rust reads this pattern too.
+# Times that could as well be numbers: 0930 and 9.30. Rust reads these patterns too.
+FOUR_DIGITS = "^(?:[01][0-9]|2[0-4])[0-5][0-9]$"
 DOTTED_CLOCK = r"^(?:[01]?[0-9]|2[0-4])\.[0-5][05]$"
 
 # Spreadsheets write a month as Mar-21, and a day as 21-Mar.
@@ -161,6 +162,10 @@ def _time_readings(clock: re.Match[str], seconds: Decimal) -> dict[str, Decimal]
     if clock["second"]:
         return {CLOCK: seconds, STOPWATCH: seconds}
     return {STOPWATCH: seconds} if clock["fraction"] else {CLOCK: seconds, STOPWATCH: seconds // 60}
+
+
+def is_month(word: str) -> bool:
+    return word.lower() in _MONTHS
 
 
 def zone_name(text: str) -> str:

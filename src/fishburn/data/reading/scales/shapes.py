@@ -9,7 +9,7 @@ import numpy as np
 from fishburn.data.columns.plain import Cells, Integers, places
 from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales import margins
-from fishburn.data.reading.scales.ends import end_and_length, two_ends
+from fishburn.data.reading.scales.ends import end_and_length, in_parts, two_ends
 from fishburn.data.reading.scales.fields import Field, Reader, Spans
 from fishburn.data.reading.scales.phrases import day_among_words, interval_among_words
 from fishburn.data.reading.scales.ranges import HOUR, Range, one_sided, range_of
@@ -35,7 +35,10 @@ def _ends(reader: Reader, roles: Roles) -> Spans:
 
 
 def _length(reader: Reader, roles: Roles) -> Spans:
-    return end_and_length(reader, _fields(reader, roles.first, 0), reader.field(roles.second[0]), 0)
+    length = reader.field(roles.second[0])
+    if len(roles.second) > 1:
+        length = in_parts([reader.field(index) for index in roles.second])
+    return end_and_length(reader, _fields(reader, roles.first, 0), length, 0)
 
 
 def _length_to_end(reader: Reader, roles: Roles) -> Spans:

@@ -16,6 +16,7 @@ from fishburn.data.reading.scales.spelling import is_open, is_value, parsed, rou
 _CELLS_JUDGED = 40
 # 9:00-10:30 could be a time and its offset from UTC, but programs that write those add seconds.
 _NO_ZONE = re.compile(r"(?:^| )\d\d?:\d\d(?: ?[ap]m)? ?-\d\d?(?::\d\d)?(?![\d:])", re.IGNORECASE)
+_SEASON = re.compile(r"\d{4}–\d\d")  # with a dash, 1998–02 is no month
 
 
 class Sort(Enum):
@@ -50,7 +51,7 @@ def sort_of(texts: Iterable[str]) -> Sort:
 def sort_of_cell(text: str) -> Sort:
     found = parsed(text)
     if isinstance(found, Moment):
-        if _NO_ZONE.search(bare(text)):
+        if _NO_ZONE.search(bare(text)) or _SEASON.fullmatch(text):
             return Sort.RANGE
         if found.sort.startswith("time"):
             return Sort.CLOCK
