@@ -59,6 +59,7 @@ CLEAN = [
     "month,low,high / March,1,3 / April,2,9",
     "n,start year,duration (years) / a,2020,6 / b,2021,6",
     "HoleID,From,To / K1,0,20 / K1,20,28",
+    "file,start,end / a.py,1700000000,1700000009 / b.py,1700000010,1700000020",
     "file,low,high / a.py,1,2 / b.py,3,4",
     "op,machine_id,start,end / a,1,0,3 / b,1,3,5 / c,2,0,4 / d,2,4,6",
     "name,sex,start,end / a,M,9:00,10:00 / b,F,10:30,11:00",

@@ -42,29 +42,37 @@ def chromosomes(reading: Reading) -> str | None:
 
 def other_frames(reading: Reading) -> str | None:
     """Depths beside a column of boreholes, or seconds beside one of recordings."""
-    layout, roles, spans = reading.layout, reading.roles, reading.spans
-    if spans.scale == "date" or spans.days or spans.estimates is not None or roles.groups:
+    if not _are_positions(reading) or chromosomes(reading):
         return None
-    if layout.sheet.format in ("bed", "gff") or chromosomes(reading):
-        return None
-    bounds = {pair[:2] for pair in names.named_pairs(layout.names) if pair.kind == names.Kind.BOUND}
-    if roles.ends in bounds or roles.ends[0] in names.with_word(layout.names, {"min", "minimum"}):
-        return None
-    keys = [i for i in layout.of_sort(Sort.TEXT, Sort.NUMBER) if _is_key(layout, i)]
-    found = [i for i in names.with_word(layout.names, names.FRAMES) if i in keys]
-    if spans.scale == "number" and max(map(abs, spans.starts.roughly()[:1])) < _CLOCK_TIME:
-        shared = names.with_word(layout.names, names.RESOURCES)
-        ids = [i for i in names.with_word(layout.names, ["id"]) if i in keys and i not in shared]
-        found += [i for i in ids if _starts_over(layout, i, roles.ends[0])]
-    if spans.scale == "number" and set(roles.ends) & set(
-        names.with_word(layout.names, names.POSITIONS)
-    ):
-        found += [i for i in keys if _starts_over(layout, i, roles.ends[0])]
-    column = next(filter(reading.varies, found), None)
+    column = next(filter(reading.varies, _frames(reading)), None)
     if column is None:
         return None
-    name = layout.name(column)
+    name = reading.layout.name(column)
     return f"all rows are compared; if each {name} counts from its own start, say --group {name}"
+
+
+def _are_positions(reading: Reading) -> bool:
+    """Not dates, estimates or ranges of values, and not in groups already."""
+    layout, roles, spans = reading.layout, reading.roles, reading.spans
+    if spans.scale == "date" or spans.days or spans.estimates is not None or roles.groups:
+        return False
+    bounds = {pair[:2] for pair in names.named_pairs(layout.names) if pair.kind == names.Kind.BOUND}
+    if roles.ends in bounds or roles.ends[0] in names.with_word(layout.names, {"min", "minimum"}):
+        return False
+    return bool(spans.starts.roughly()[reading.body.sound].min() < _CLOCK_TIME)
+
+
+def _frames(reading: Reading) -> Iterator[int]:
+    """By their names; or since the numbers start over, under an id or as depths do."""
+    layout, ends = reading.layout, reading.roles.ends
+    keys = [index for index in layout.of_sort(Sort.TEXT, Sort.NUMBER) if _is_key(layout, index)]
+    yield from (index for index in names.with_word(layout.names, names.FRAMES) if index in keys)
+    if reading.spans.scale != "number":
+        return
+    if set(ends).isdisjoint(names.with_word(layout.names, names.POSITIONS)):
+        ids, shared = (names.with_word(layout.names, x) for x in (["id"], names.RESOURCES))
+        keys = [index for index in keys if index in ids and index not in shared]
+    yield from (index for index in keys if _starts_over(layout, index, ends[0]))
 
 
 def _is_key(layout: Layout, index: int) -> bool:
