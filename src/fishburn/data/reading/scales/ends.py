@@ -11,6 +11,7 @@ from fishburn.data.columns.plain import Numbers, places
 from fishburn.data.exact import DAY
 from fishburn.data.reading.roles.names import words
 from fishburn.data.reading.scales import clocks
+from fishburn.data.reading.scales.context import Values
 from fishburn.data.reading.scales.fields import Field, Reader, Spans, columns_text
 from fishburn.data.reading.scales.moments import (
     CLOCK,
@@ -22,7 +23,6 @@ from fishburn.data.reading.scales.moments import (
 from fishburn.data.reading.scales.phrases import day_among_words
 from fishburn.data.reading.scales.sorts import Sort
 from fishburn.data.reading.scales.units import SECONDS, compound_seconds, unit_of_name
-from fishburn.data.reading.scales.values import Values
 from fishburn.support.errors import InputError
 from fishburn.support.text import quoted
 

@@ -8,9 +8,10 @@ import numpy as np
 from fishburn.data.columns.plain import Cells, Integers, Mask, Numbers, is_long, places
 from fishburn.data.reading.options import Meaning, Note
 from fishburn.data.reading.roles.body import Body
+from fishburn.data.reading.scales.context import Context, Values
 from fishburn.data.reading.scales.sorts import Sort, sort_of
 from fishburn.data.reading.scales.spelling import OPEN_END, is_open, opened
-from fishburn.data.reading.scales.values import Context, Values, exact_values
+from fishburn.data.reading.scales.values import exact_values
 
 _SAMPLE = 200
 

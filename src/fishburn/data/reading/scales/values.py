@@ -2,8 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from decimal import Decimal
 
 import numpy as np
@@ -11,13 +10,12 @@ import numpy as np
 from fishburn.data.columns.plain import Cells, Integers, Numbers, integers, places
 from fishburn.data.exact import ERA, EXACT, UTC
 from fishburn.data.reading.options import Note
+from fishburn.data.reading.scales.context import Context, Finite, Values
+from fishburn.data.reading.scales.conventions import convention_of
 from fishburn.data.reading.scales.moments import (
-    CLOCK,
-    DATE_ORDERS,
     PIVOT,
     SHORT_MONTH,
     SOME_YEAR,
-    STOPWATCH,
     YEARLESS,
     Moment,
     whole_years,
@@ -25,48 +23,9 @@ from fishburn.data.reading.scales.moments import (
 from fishburn.data.reading.scales.numerals import PLAIN, Numeral
 from fishburn.data.reading.scales.spelling import MISSING, Parsed, exactly, parsed
 from fishburn.data.reading.scales.units import DECIMAL_BYTES, conversions
-from fishburn.support.errors import InputError
-from fishburn.support.text import listed, quoted
+from fishburn.support.text import quoted
 
-_Finite = dict[str, Numeral | Moment]
 _ZONED = "date with a zone"
-# Fewer different cells may fit a wrong convention by chance.
-_CELLS_NEEDED = 6
-
-
-@dataclass
-class Values:
-    """A column's values, with 0 for each cell that has a fault.
-
-    `scale` is ``number``, ``date`` or ``time``, and `convention` the decimal mark, order of a date
-    or meaning of a time. `lasts` has the seconds in the day, month or year of each bare date.
-    """
-
-    numbers: Numbers
-    scale: str = "number"
-    unit: str = ""
-    convention: str = "."
-    faults: dict[int, str] = field(default_factory=dict)
-    lasts: Integers | None = None
-
-
-@dataclass(frozen=True)
-class Context:
-    """What is known around some cells: the user's word on their form, and the delimiter's hint.
-
-    `place` names a cell for a message, and `in_order` says whether values reverse no interval.
-    """
-
-    decimal: str | None
-    date_order: str | None
-    delimiter: str
-    note: Note
-    place: Callable[[int], str]
-    in_order: Callable[[Values], bool]
-
-    @property
-    def expects_point(self) -> bool:
-        return self.decimal == "." or (self.decimal is None and self.delimiter != ";")
 
 
 def exact_values(cells: Cells, context: Context, weights: Integers | None = None) -> Values:
@@ -105,12 +64,12 @@ def exact_values(cells: Cells, context: Context, weights: Integers | None = None
     def place(text: str) -> str:
         return f"{context.place(int((codes == texts.index(text)).argmax()))}: {quoted(text)}"
 
-    convention = _convention(fitting, sort, context, place, under)
+    convention = convention_of(fitting, sort, context, place, under)
     _note_what_dates_lack(fitting, sort, context.note)
     return under(convention)
 
 
-def _decades(finite: _Finite, _: dict[str, int]) -> _Finite:
+def _decades(finite: Finite, _: dict[str, int]) -> Finite:
     """Unless other cells are in seconds, 1920s is ten years."""
     seconds = [text for text, p in finite.items() if isinstance(p, Numeral) and p.unit == "s"]
     if not all(re.fullmatch(r"(?:1\d|20)\d0s", text) for text in seconds):
@@ -118,7 +77,7 @@ def _decades(finite: _Finite, _: dict[str, int]) -> _Finite:
     return {text: whole_years(int(text[:4]), 10) for text in seconds}
 
 
-def _years_among_dates(finite: _Finite, _: dict[str, int]) -> _Finite:
+def _years_among_dates(finite: Finite, _: dict[str, int]) -> Finite:
     if not any(isinstance(p, Moment) and p.sort in ("date", _ZONED) for p in finite.values()):
         return {}
     numbers = {text: p for text, p in finite.items() if isinstance(p, Numeral)}
@@ -129,7 +88,7 @@ def _years_among_dates(finite: _Finite, _: dict[str, int]) -> _Finite:
     return {text: whole_years(year + 1 if year < 0 else year) for text, year in years.items()}
 
 
-def _years_of_the_era(finite: _Finite, _: dict[str, int]) -> _Finite:
+def _years_of_the_era(finite: Finite, _: dict[str, int]) -> Finite:
     """Beside 500 BC, a bare year is AD."""
     numbers = {text: p for text, p in finite.items() if isinstance(p, Numeral)}
     if not any(p.unit == ERA for p in numbers.values()):
@@ -137,7 +96,7 @@ def _years_of_the_era(finite: _Finite, _: dict[str, int]) -> _Finite:
     return {text: p._replace(unit=ERA) for text, p in numbers.items() if exactly(text).isdecimal()}
 
 
-def _units(finite: _Finite, uses: dict[str, int]) -> _Finite:
+def _units(finite: Finite, uses: dict[str, int]) -> Finite:
     """Units of one family become the smallest of them."""
     numbers = {t: p for t, p in finite.items() if isinstance(p, Numeral) and not _is_zero(p)}
     units = Counter[str]()
@@ -151,7 +110,7 @@ def _units(finite: _Finite, uses: dict[str, int]) -> _Finite:
     }
 
 
-def _dates_among_zones(finite: _Finite, _: dict[str, int]) -> _Finite:
+def _dates_among_zones(finite: Finite, _: dict[str, int]) -> Finite:
     """A calendar's all-day entries have no zone."""
     moments = {text: p for text, p in finite.items() if isinstance(p, Moment)}
     if not any(p.sort == _ZONED for p in moments.values()):
@@ -165,7 +124,7 @@ def _note_mixed_bytes(found: Iterable[Parsed], note: Note) -> None:
         note("KB, MB and GB are read as powers of 1000; KiB, MiB and GiB are those of 1024")
 
 
-def _note_what_dates_lack(fitting: _Finite, sort: str, note: Note) -> None:
+def _note_what_dates_lack(fitting: Finite, sort: str, note: Note) -> None:
     moments = {text: p for text, p in fitting.items() if isinstance(p, Moment)}
     if month := next((t for t in moments if "-" in t and SHORT_MONTH.fullmatch(t)), None):
         note(f"{quoted(month)} is read as a month and its year; if it is a day, add the year")
@@ -190,107 +149,6 @@ def _sort(found: Numeral | Moment) -> str:
 def _is_zero(found: Numeral | Moment) -> bool:
     """A plain 0 goes with any unit."""
     return isinstance(found, Numeral) and not found.unit and not any(found.readings.values())
-
-
-def _convention(
-    fitting: _Finite,
-    sort: str,
-    context: Context,
-    place: Callable[[str], str],
-    under: Callable[[str], Values],
-) -> str:
-    """The decimal mark, order of a date or meaning of a time that fits the most cells."""
-    scale = sort.split()[0]
-    given, conventions = {
-        "number": (context.decimal, [".", ","]),
-        "date": (context.date_order, list(DATE_ORDERS)),
-        "time": (None, [CLOCK, STOPWATCH]),
-    }[scale]
-    if given:
-        return given
-    fits = {c: sum(c in p.readings for p in fitting.values()) for c in conventions}
-    best = [convention for convention in fits if fits[convention] == max(fits.values())]
-    doubtful = next(
-        (t for t, p in fitting.items() if len({p.readings.get(c) for c in best}) > 1), None
-    )
-    if doubtful is None:
-        return best[0]
-    if scale == "date":
-        return _date_order(fitting, best, context, place(doubtful), under)
-    if scale == "time":
-        return _meaning_of_times(fitting, place(doubtful), context.note)
-    return _decimal_mark(fitting, doubtful, context, place(doubtful), under)
-
-
-def _date_order(
-    fitting: _Finite,
-    orders: Sequence[str],
-    context: Context,
-    what: str,
-    under: Callable[[str], Values],
-) -> str:
-    customs = {
-        p.custom
-        for p in fitting.values()
-        if isinstance(p, Moment) and len(set(p.readings.values())) > 1
-    }
-    if customs == {"dmy"} and "dmy" in orders:
-        return "dmy"
-    if customs == {"/"}:  # hardly anyone starts 21/03/04 with the year
-        orders = [order for order in orders if order != "ymd"]
-    if len(orders) == 1:
-        return orders[0]
-    possible = [order for order in orders if context.in_order(under(order))]
-    if len(possible) != 1 or len(fitting) < _CELLS_NEEDED:
-        flags = listed(DATE_ORDERS[order] for order in orders)
-        raise InputError(f"{what} is ambiguous, and no other date settles it: say {flags}")
-    others = listed(DATE_ORDERS[order] for order in orders if order not in possible)
-    context.note(
-        f"{what} is read as with {DATE_ORDERS[possible[0]]}, since with {others} "
-        "a row would end before it starts"
-    )
-    return possible[0]
-
-
-def _meaning_of_times(fitting: _Finite, what: str, note: Note) -> str:
-    """Whether 1:30 is in hours or minutes. That matters only beside times such as 1:00:05."""
-    short = [p.readings for text, p in fitting.items() if text.count(":") == 1]
-    if len(short) == len(fitting):
-        return CLOCK
-    longest = max((readings.get(CLOCK, 0) for readings in short), default=0)
-    meaning = STOPWATCH if 24 < longest / 3600 < 60 else CLOCK
-    note(f"{what} is read as {meaning}; three fields, as in 0:01:30, say otherwise")
-    return meaning
-
-
-def _decimal_mark(
-    fitting: _Finite, example: str, context: Context, what: str, under: Callable[[str], Values]
-) -> str:
-    """Which mark is the decimal one, when each number with a mark has three digits after it."""
-    mark = "," if "," in example else "."
-    if all(mark in text for text in fitting):  # both readings give the same order
-        return "." if context.delimiter == "," else mark
-    if mark == "." and context.delimiter != ";":
-        return "."
-    possible = [each for each in ".," if context.in_order(under(each))]
-    if len(possible) != 1 and mark == "," and context.delimiter in (",", ";"):
-        possible = ["." if context.delimiter == "," else ","]
-    if len(possible) == 2 and _only_parts_thousands(fitting, mark):
-        possible.remove(mark)
-    if len(possible) != 1:
-        raise InputError(
-            f"{what} could have a decimal mark or a thousands separator: "
-            "say --decimal point or --decimal comma"
-        )
-    value = fitting[example].readings[possible[0]]
-    context.note(f"{what} is read as {value}; --decimal says otherwise")
-    return possible[0]
-
-
-def _only_parts_thousands(fitting: _Finite, mark: str) -> bool:
-    """Who writes many numbers with three decimals writes none without, as in 793 beside 1,200."""
-    marked = sum(mark in text for text in fitting)
-    return marked >= _CELLS_NEEDED and not any(re.search(r"\d{4}", text) for text in fitting)
 
 
 def _value(text: str, found: Parsed, convention: str, sort: str, fits: bool) -> Decimal | str:
