@@ -16,6 +16,8 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import fishburn as fb
@@ -188,6 +190,11 @@ def test_a_workbooks_per_cent_and_months(shown):
     assert shown(shares, center=2, margin=3) == ("a 0.35..0.45", "")
     rows = [["a", date(2031, 3, 1), date(2031, 4, 1)], ["b", date(2031, 4, 10), date(2031, 5, 2)]]
     assert "the start of its month" in shown(workbook(rows, {"C2": "mmm-yy"}))[1]
+
+
+def test_a_cell_in_several_fonts(shown):
+    name = CellRichText("Old ", TextBlock(InlineFont(b=True), "oak"))
+    assert shown(workbook([[name, 1, 2]])) == ("Old oak 1..2", "")
 
 
 def test_a_workbooks_old_dates_and_escaped_text(shown):

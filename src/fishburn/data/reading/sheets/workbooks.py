@@ -17,6 +17,7 @@ from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import from_excel
 from openpyxl.worksheet._reader import WorkSheetParser
+from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from fishburn.data.columns.plain import StoredNumber, StoredShare
 from fishburn.data.reading.options import FileOptions, Note
@@ -41,6 +42,7 @@ _UNCALCULATED = re.compile(rb'<c r="(\w+)"[^<]*<f[^<]*</f>(?:<v ?/>|<v></v>)?</c
 # In a number format: quoted text, an escaped letter, or a colour or locale in brackets.
 _LITERAL = re.compile(r'"[^"]*"|\\.|\[(?![hms]+\])[^]]*\]')
 _ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
+_MAIN = f"{{{SHEET_MAIN_NS}}}"
 _OTHER_ARCHIVES = {
     "xl/workbook.bin": "a binary workbook (.xlsb)",
     "word/document.xml": "a Word document",
@@ -122,6 +124,19 @@ def _promise(sheet: Any, is_header: IsHeader) -> tuple[bool, bool, bool]:
     return visible, any(map(is_header, head)), any(len(cells) > 1 for cells in head)
 
 
+class _Parser(WorkSheetParser):  # type: ignore[misc]
+    """Takes a cell's own text without building objects for its fonts, which is slow."""
+
+    def parse_cell(self, element: Any) -> Any:
+        inline = element.find(f"{_MAIN}is")
+        if inline is None:
+            return super().parse_cell(element)
+        element.remove(inline)
+        runs = [inline, *inline.findall(f"{_MAIN}r")]
+        text = "".join(run.findtext(f"{_MAIN}t") or "" for run in runs)
+        return {**super().parse_cell(element), "value": text}
+
+
 def _records(sheet: Any) -> Iterator[_Record]:
     """openpyxl's parser gives only the cells that are there; its rows would pad each one."""
 
@@ -130,7 +145,7 @@ def _records(sheet: Any) -> Iterator[_Record]:
         return str(ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format)
 
     with sheet._get_source() as source:
-        for number, cells in WorkSheetParser(source, sheet._shared_strings, data_only=True).parse():
+        for number, cells in _Parser(source, sheet._shared_strings, data_only=True).parse():
             within_limit(number, _MAX_SHEET_ROWS, "the number of a row", None)
             record = {}
             for cell in cells:
