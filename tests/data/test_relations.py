@@ -37,6 +37,8 @@ def read(text, **options):
         'Activity,Immediate predecessors,Time\na,-,1\nb,a,2\n007,"a,b",3\nd,a,4\n',
         "Course,Prereq\nb,a\n007,b\nd,a\na,\n",
         "007 > b > a, a < d",
+        json.dumps({"a": ["b", "d"], "b": "007", "d": None}),
+        json.dumps([{"id": b, "dependsOn": [{"id": a}]} for a, b in EDGES] + [{"id": "a"}]),
         json.dumps(EDGES),
         json.dumps(nx.node_link_data(GRAPH, edges="edges")),
         json.dumps(nx.to_dict_of_lists(GRAPH)),
@@ -185,3 +187,18 @@ def test_a_plan_that_is_understood_may_be_no_interval_order():
     for text in "task,needs / a, / b,a / c, / d,c", "task,needs / dry,wash / bake,mix":
         with pytest.raises(fb.NotIntervalOrderError):
             quietly(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("a -> b, c\nb -> d\nc -> d", "line 1: a comma ends a chain, so 'c' stands alone"),
+        ("Task,Predecessors,Successors\nA,,C\nB,A,\nC,,", "puts 'A' before 'C'"),
+        ("Task,Predecessors,Successors\nA,,B\nB,A,", None),
+        ("a < b, c", None),
+    ],
+)
+def test_relations_that_are_not_used_are_named(text, note):
+    notes = []
+    read(text, on_note=notes.append)
+    assert [note in each for each in notes] == ([True] if note else [])

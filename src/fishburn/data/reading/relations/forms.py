@@ -95,6 +95,7 @@ class RelationReader:
             covers: Any = order.covers()
             return Graph(list(covers), list(order))
         graph, faults = Graph(), {}
+        alone: dict[str, int] = {}  # items beside a chain, with their lines
         for number, line in enumerate(text.split("\n"), 1):
             try:
                 pairs, labels = relations_of_text("" if line.startswith("#") else line)
@@ -103,7 +104,15 @@ class RelationReader:
             else:
                 graph.pairs += [(str(a), str(b)) for a, b in pairs]
                 graph.elements += map(str, labels)
+                linked = {x for pair in pairs for x in pair}
+                alone |= {str(x): number for x in labels if pairs and x not in linked}
         settle_faults(faults, self.skip_invalid, len(graph.elements), self.note)
+        if item := next((x for pair in graph.pairs for x in pair if x in alone), None):
+            graph.doubt = (
+                f"line {alone[item]}: a comma ends a chain, so {quoted(item)} stands alone there; "
+                "give each relation its own arrow"
+            )
+            self.note(graph.doubt)
         return graph
 
     def _rules(self, text: str) -> Graph:
@@ -142,14 +151,14 @@ class RelationReader:
             graph = self._table(tables.sheet(edges))
             return Graph(graph.pairs, isolated + graph.elements, graph.doubt)
         for name, inner in fields.items():
-            if isinstance(inner, Pairs) and _maps_to_lists(inner) and self._is_header(["id", name]):
-                needs = ([key, cell_text(some)] for key, some in inner)
+            if (lists := _lists_by_key(inner)) and self._is_header(["id", name]):
+                needs = ([key, cell_text(some)] for key, some in lists)
                 return self._table(tables.of_rows(enumerate(needs, 1), ["id", name]))
         # Items may be called "start" and "end", and then keys occur among the values.
-        if isinstance(value, Pairs) and _maps_to_lists(value):
-            among = any(x in fields for _, some in value for x in some)
+        if (lists := _lists_by_key(value)) is not None:
+            among = any(x in fields for _, some in lists for x in some)
             if among or not self._is_header(list(fields)):
-                pairs = ([key, cell_text(x)] for key, some in value for x in some or [""])
+                pairs = ([key, cell_text(x)] for key, some in lists for x in some or [""])
                 return self._table(tables.of_rows(enumerate(pairs, 1), ["from", "to"]))
         return self._table(tables.sheet(value))
 
@@ -174,6 +183,11 @@ def _is_notation(lines: list[str]) -> bool:
     return bool(chains) and all(line in chains or not re.search("[,;\t]", line) for line in lines)
 
 
-def _maps_to_lists(pairs: Pairs) -> bool:
-    lists = (value for _, value in pairs)
-    return all(type(x) is list and not any(isinstance(item, list) for item in x) for x in lists)
+def _lists_by_key(value: Any) -> list[tuple[str, list[Any]]] | None:
+    """An object of flat lists, among which one item may stand alone, and null for none."""
+    if not isinstance(value, Pairs):
+        return None
+    if value and not any(type(some) is list for _, some in value):
+        return None
+    lists = [(key, x if type(x) is list else [] if x is None else [x]) for key, x in value]
+    return None if any(isinstance(x, list) for _, some in lists for x in some) else lists

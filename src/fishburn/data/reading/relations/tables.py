@@ -13,6 +13,7 @@ from fishburn.data.reading.scales.numerals import PLAIN
 from fishburn.data.reading.scales.sorts import TIMES
 from fishburn.data.reading.sheets.sheet import Row
 from fishburn.support.errors import InputError
+from fishburn.support.text import quoted
 
 _PAIR_WORDS = [
     *(("from", "to"), ("source", "target"), ("src", "dst"), ("before", "after"), ("start", "end")),
@@ -64,7 +65,10 @@ def table_graph(
     lower, upper, listing = chosen = _chosen(layout, rows, *named, note)
     if listing is not None:
         plan = Plan(layout, *chosen.item_and_list, later=bool(listing), named=named[0] is not None)
-        return plan.graph(rows, skip_invalid, note)
+        graph = plan.graph(rows, skip_invalid, note)
+        if named[0] is None:
+            _note_other_lists(layout, rows, chosen, graph, note)
+        return graph
     # An edge list may go on with a weight in every row, or with NetworkX's attributes.
     annotated = not layout.names and (
         named[0] is not None or all(_is_attribute(cells[2:]) for _, cells in rows if cells[1:])
@@ -86,6 +90,26 @@ def table_graph(
             "names: leave out --relations, or name the columns with --start and --end"
         )
     return graph
+
+
+def _note_other_lists(
+    layout: Layout, rows: list[Row], chosen: _Chosen, graph: Graph, note: Note
+) -> None:
+    """Successors beside predecessors mostly say the same, but not always."""
+    item, own = chosen.item_and_list
+    for index, name in enumerate(layout.names):
+        if index != own and (side := lists_side(name)) is not None and side != chosen.listing:
+            plan = Plan(layout, item, index, later=bool(side), named=False)
+            try:
+                others = set(plan.graph(rows, True, lambda _: None).pairs) - set(graph.pairs)
+            except InputError:
+                continue
+            if others:
+                earlier, later = map(quoted, min(others))
+                note(
+                    f"column {layout.name(index)} is not used, and puts {earlier} before {later}; "
+                    f"add that to column {layout.name(own)}"
+                )
 
 
 def _chosen(

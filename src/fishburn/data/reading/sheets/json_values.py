@@ -51,8 +51,9 @@ def cell_text(value: Any) -> str:
         wrapped = (fields[key] for key in _WRAPPERS if isinstance(fields.get(key), str))
         return next(wrapped, NESTED)
     if isinstance(value, list):
-        flat = not any(isinstance(item, list) for item in value)
-        return "; ".join(map(cell_text, value)) if flat else NESTED
+        items = [dict(x).get("id", x) if isinstance(x, Pairs) else x for x in value]  # references
+        flat = not any(isinstance(item, list) for item in items)
+        return "; ".join(map(cell_text, items)) if flat else NESTED
     return "" if value is None else json.dumps(value)
 
 
