@@ -147,6 +147,14 @@ def test_the_types_of_a_frame(shown, make):
         row(low=1.0, high=float("nan"))
 
 
+def test_the_types_of_pandas_in_parquet(shown):
+    months = pd.period_range("2030-01", periods=2, freq="M")
+    assert shown(saved(pd.DataFrame(FRAME | {"month": months}).to_parquet))[0] == ROWS
+    spans = pd.DataFrame({"name": ["a", "b"], "span": pd.interval_range(0, 2)})
+    table = fb.read_intervals(io.BytesIO(saved(spans.to_parquet)))
+    assert (table.starts, table.ends, table.half_open) == ((0, 1), (1, 2), True)
+
+
 def test_frames_of_two_columns():
     assert list(fb.analyze(pd.DataFrame([(1, 2), (3, 4)], index=[7, 8])).order) == [7, 8]
     assert fb.analyze(pd.DataFrame({"mean": [1, 9], "error": [0.5, 1]})).comparable_pairs == 1

@@ -44,11 +44,23 @@ def frame_sheet(source: Any, force: bool) -> Sheet:
 
 
 def _leaves(column: pl.Series) -> Iterator[pl.Series]:
+    if hasattr(column.dtype, "ext_name"):
+        column = _stored(column, column.dtype)
     if not isinstance(column.dtype, pl.Struct):
         yield column
         return
     for part in column.struct.unnest().iter_columns():
         yield from _leaves(part.alias(f"{column.name}.{part.name}"))
+
+
+def _stored(column: pl.Series, extension: Any) -> pl.Series:
+    """What Arrow keeps of a type of pandas: a period's number, or an interval's ends."""
+    stored = column.ext.storage()
+    if extension.ext_name() != "pandas.interval":
+        return stored
+    left, right = map(_texts, stored.struct.unnest())
+    bracket = "]" if '"both"' in extension.ext_metadata() else ")"
+    return ("[" + left + ", " + right + bracket).alias(column.name)
 
 
 def _sheet(names: list[str], column: Callable[[int], pl.Series], empty: Mask, force: bool) -> Sheet:
