@@ -43,6 +43,8 @@ NOTED = {
     "site,top,bottom / x,0,5 / x,5,9 / y,0,3 / y,3,8": "--group 'site'",
     "post_id,begin,end / 71,12,19 / 71,21,26 / 72,3,9 / 72,17,25": "--group 'post_id'",
     "Algebra,MW,9:00,10:00 / Botany,TTh,10:30,11:00": "column 2 is not used",
+    "n   Day     Start   End / a   Thu 1   9:00    10:30 / b   Thu 8   8:00    9:00": "'Day' is not used",
+    "n,Wann,start,end / a,Mo,9:00,10:00 / b,Di,9:00,10:00": "'Wann' is not used",
     "Month,Days,n / March,1-3,a / April,1-2,b": "as of one month",
     "n,Time / Tea (Mon),9:00-10:00 / Tea (Tue),9:00-10:00": "as of one day",
     "n,start year,duration (months) / a,2020,6 / b,2021,6": "say years and months",
@@ -54,6 +56,11 @@ NOTED = {
     "n,Support,Margin of error / a,40,±3% / b,45,±3%": "if it is in points",
 }
 CLEAN = [
+    "term,lower,upper / a,10.25,11.50 / b,2.10,4.30 / c,3.15,8.45",
+    "job,start_time,end_time / a,9,11 / b,2,4 / c,3,8",
+    "Name,Start,End / April Smith,1,5 / May Lee,3,7",
+    "n,Unit,Seq,start,end / a,ICU,1,1,5 / b,Ward,2,3,7",
+    '{"tasks": [{"start": 1, "end": 2, "log": [{"from": "new", "to": "done"}]}], "links": [{"from": "a", "to": "b"}]}',
     "n,start,end / a,9,10 / b,10,11 / c,1,2",
     "n,start,end / a,2000,2005 / b,1010,1020",
     "month,low,high / March,1,3 / April,2,9",
@@ -97,6 +104,7 @@ def test_look_alikes_get_no_note(shown, text):
 
 def test_doubts_about_named_columns(shown):
     assert "--group 1" in shown("1,100,200 / 2,300,400 / 1,150,500", start=2, end=3)[1]
+    assert "--half-open" in shown("n,start,days / a,2030-01-01,3", inclusive=True)[1]
     assert "say ms and μs" in shown("n,mean (ms),error (us) / a,1,50", center=2, margin=3)[1]
     assert shown("gene,LG,start,end / a,1,10,20 / b,2,30,40", group="LG")[1] == ""
 

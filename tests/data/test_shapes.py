@@ -54,6 +54,13 @@ CLEAN = {
     'n,start,Time spent / a,9:00,"1 hr, 5 mins" / b,10:30,30m': "a 9:00..10:05; b 10:30..11:00",
     "n,Support (%),MoE / a,40,±3% / b,45,±3%": "a 37..43; b 42..48",
     "n,Years / a,1998–02 / b,2003–05": "a 1998..2002; b 2003..2005",
+    "name,start,end / Sam,9:00,10:30 / Dom,10:00,11:15 / Mo,13:00,14:00": (
+        "Sam 9:00..10:30; Dom 10:00..11:15; Mo 13:00..14:00"
+    ),
+    "n,start,end,sky / a,9:00,9:30,Sun / b,8:00,8:30,Rain / c,10:00,11:00,Sun": (
+        "a 9:00..9:30; b 8:00..8:30; c 10:00..11:00"
+    ),
+    "n,start,end / a,0 days 01:00:00,1 days 02:00:00.5": "a 1:00..26:00:00.5",
     "n,lat_min,lat_max / a,1,2 / b,3,4": ONE_TO_FOUR,
     # Days and times
     "Day,Talk,From,To / Sat,a,9:00,10:00 / Sun,b,8:00,9:00 / Mon,c,8:00,9:00": (
@@ -287,6 +294,7 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,p,q,age,r / a,1900-01-01,1950-01-01,50,1954-01-01 / b,1901-01-01,1954-01-01,53,1958-01-01", "a 1950-01-01..1954-01-01; b 1954-01-01..1958-01-01", "guessed"),
         ("n,rate,Lower Error Bound,Upper Error Bound / a,1.5,1,2 / b,3.5,3,4", ONE_TO_FOUR, "not offsets"),
         ('a,2030-01-01 9:00,"1 hr, 5 mins" / b,2030-01-02 9:00,30 mins', "a 2030-01-01 9:00..2030-01-01 10:05; b 2030-01-02 9:00..2030-01-02 9:30", "guessed"),
+        ("lower upper / a 1 2 / b 3 4", ONE_TO_FOUR, "one name short"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

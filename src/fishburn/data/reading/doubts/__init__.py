@@ -31,6 +31,7 @@ DOUBTS: list[Callable[[Reading], str | None]] = [
     sequences.other_frames,
     cells.bare_dates,
     cells.hours_of_a_date,
+    cells.inclusive_lengths,
     hours.twelve_hours,
     hours.small_hours,
     hours.without_colons,

@@ -12,7 +12,7 @@ from fishburn.data.reading.roles.dating import holds_clocks
 from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import pieces, with_word
 from fishburn.data.reading.roles.roles import Shape
-from fishburn.data.reading.scales.days import weekday
+from fishburn.data.reading.scales.days import is_plain_weekday, named_day, of_one_week, weekday
 from fishburn.data.reading.scales.moments import TWELVE_HOURS, is_month
 from fishburn.data.reading.scales.numerals import BEFORE_THE_ERA, IN_THE_ERA
 from fishburn.data.reading.scales.sorts import Sort
@@ -36,7 +36,13 @@ def _tells_the_day(text: str) -> bool:
     if _WEEKDAY_CODES.fullmatch(text):
         return True
     word = text.partition(" ")[0].rstrip(",")
-    return bool(_DAY_AND_MONTH.fullmatch(word) or _is_weekday(word))
+    return bool(_DAY_AND_MONTH.fullmatch(word) or is_plain_weekday(word))
+
+
+def _is_of_days(texts: list[str]) -> bool:
+    """Mon, Tue and Any are, but Sam, Dom and Mo are not, nor Sun and Rain."""
+    days = {text for text in texts if named_day(text)}
+    return of_one_week(days) and len(days) > 1
 
 
 def _days_beside(reading: Reading) -> list[int]:
@@ -50,13 +56,18 @@ def _days_beside(reading: Reading) -> list[int]:
         hours = days and spans.starts.roughly().min() >= 0 and spans.ends.roughly().max() <= 2400
         return days if hours else []
     days = with_word(layout.names, {*names.DAYS, "days", *_PERIODS})
-    days += layout.of_sort(Sort.DATE, Sort.DAY)
+    days += layout.of_sort(Sort.DATE)
+    days += [index for index in layout.of_sort(Sort.DAY) if _is_of_days(layout.texts(index))]
     for index in layout.searched:
         texts = list(filter(None, layout.texts(index)))
         counts_days = not layout.names and all(re.fullmatch("[0-3]?[0-9]", x) for x in texts)
         if set(texts) <= {"M", "F"} or set(texts) <= {"T", "F"}:  # sexes, or truth values
             continue
-        if counts_days or all(map(_tells_the_day, texts)) or _names_one(layout, index, _is_weekday):
+        if (
+            counts_days
+            or all(map(_tells_the_day, texts))
+            or _names_one(layout, index, is_plain_weekday)
+        ):
             days.append(index)
     return days
 
@@ -130,12 +141,14 @@ def unused_months(reading: Reading) -> str | None:
     if spans.scale != "number" or spans.unit or spans.estimates is not None:
         return None
     texts = [text for field in spans.written for text in field.sample()]
-    bounds = with_word(layout.names, {"low", "lower", "lo", "min", "minimum"})
+    bounds = with_word(layout.names, names.LOWER_BOUNDS)
     if roles.first[-1] in bounds or not all(x.isdecimal() and 0 < int(x[:3]) <= 31 for x in texts):
         return None
     for index in layout.searched:
         named = layout.heading(index).lower() == "month"
-        if (named or _names_one(layout, index, is_month)) and reading.varies(index):
+        words = (word for text in layout.texts(index) for word in names.words(text))
+        plain = all(is_month(word) or word.isdecimal() for word in words)  # not April Smith
+        if (named or (plain and _names_one(layout, index, is_month))) and reading.varies(index):
             name = layout.name(index)
             return (
                 f"column {name} is not used, so all rows are read as of one month; "
@@ -148,10 +161,6 @@ def _names_one(layout: Layout, index: int, is_name: Callable[[str], bool]) -> bo
     """Whether nearly all cells have such a name among their words, and not all the same."""
     found = [next(filter(is_name, names.words(text)), None) for text in layout.texts(index) if text]
     return share([name is not None for name in found]) >= 0.8 and len(set(found) - {None}) > 1
-
-
-def _is_weekday(word: str) -> bool:
-    return len(word) > 2 and weekday(word) is not None
 
 
 def unused_qualifiers(reading: Reading) -> str | None:

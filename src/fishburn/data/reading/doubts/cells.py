@@ -47,6 +47,14 @@ def hours_of_a_date(reading: Reading) -> str | None:
     return "the durations are counted from midnight; a column with the start time settles it"
 
 
+def inclusive_lengths(reading: Reading) -> str | None:
+    """Three days from the 1st end on the 4th, which no option moves."""
+    with_length = reading.roles.shape in (Shape.LENGTH, Shape.LENGTH_TO_END)
+    if not (with_length and reading.meaning.inclusive) or reading.meaning.half_open:
+        return None
+    return "--inclusive does not change a duration; with --half-open, rows that touch are in order"
+
+
 def _zero_times(starts: Any, sound: Mask) -> Mask:
     marked: Mask = np.isfinite(starts) & (starts >= day_number(9999, 1, 1) * DAY)
     for zero in (day_number(*day) * DAY for day in _ZERO_DAYS):

@@ -9,7 +9,8 @@ from fishburn.data.columns.plain import Mask
 from fishburn.data.exact import DAY
 from fishburn.data.reading.reading import Reading
 from fishburn.data.reading.roles.dating import holds_clocks
-from fishburn.data.reading.roles.names import pieces
+from fishburn.data.reading.roles.names import LOWER_BOUNDS, pieces
+from fishburn.data.reading.roles.roles import Shape
 from fishburn.data.reading.scales.clocks import DAWN, HOUR, MORNING, NOON
 from fishburn.data.reading.scales.moments import DOTTED_CLOCK, FOUR_DIGITS, TWELVE_HOURS
 from fishburn.data.reading.scales.sorts import Sort
@@ -98,7 +99,10 @@ def without_colons(reading: Reading) -> str | None:
     if spans.scale != "number" or spans.unit or spans.estimates is not None:
         return None
     texts = [text for field in spans.written for text in field.sample()]
-    named = set(pieces(layout.heading(roles.first[-1]))) & {"time", "slot", "hour", "hours", "zeit"}
+    own = set(pieces(layout.heading(roles.first[-1])))
+    if own & LOWER_BOUNDS:
+        return None
+    named = roles.shape == Shape.CELL and own & {"time", "slot", "hour", "hours", "zeit"}
     spelled = [re.match(form, text) for form in (DOTTED_CLOCK, FOUR_DIGITS) for text in texts]
     padded = any(text[0] == "0" and text[1:2] != "." for text in texts)
     if not (named or (sum(map(bool, spelled)) == len(texts) and (padded or "." in texts[0]))):

@@ -30,7 +30,12 @@ def _of_units(reading: Reading) -> int | None:
     for index in layout.of_sort(Sort.TEXT):
         texts = layout.texts(index)
         shown = all(map(is_known, texts)) and any(len(text) > 1 for text in texts)
-        if (index in named or (shown and all(texts))) and reading.varies(index):
+        # A shift's Unit may be a ward.
+        of_a_span = reading.roles.first[-1] in with_word(layout.names, names.STARTS.split())
+        if (
+            (index in named and (any(map(is_known, texts)) or not of_a_span))
+            or (shown and all(texts))
+        ) and reading.varies(index):
             return index
     return None
 

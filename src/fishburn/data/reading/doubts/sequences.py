@@ -57,7 +57,7 @@ def _are_positions(reading: Reading) -> bool:
     if spans.scale == "date" or spans.days or spans.estimates is not None or roles.groups:
         return False
     bounds = {pair[:2] for pair in names.named_pairs(layout.names) if pair.kind == names.Kind.BOUND}
-    if roles.ends in bounds or roles.ends[0] in names.with_word(layout.names, {"min", "minimum"}):
+    if roles.ends in bounds or roles.ends[0] in names.with_word(layout.names, names.LOWER_BOUNDS):
         return False
     return bool(spans.starts.roughly()[reading.body.sound].min() < _CLOCK_TIME)
 

@@ -9,7 +9,7 @@ from fishburn.data.reading.roles import names
 from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import pieces, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape
-from fishburn.data.reading.scales.days import named_day
+from fishburn.data.reading.scales.days import is_plain_weekday, named_day, of_one_week, weekday
 from fishburn.data.reading.scales.moments import DOTTED_CLOCK
 from fishburn.data.reading.scales.ranges import range_of
 from fishburn.data.reading.scales.sorts import Sort, sort_of
@@ -81,6 +81,10 @@ def _holds_days(layout: Layout, index: int) -> bool:
         counted = share([bool(named_day(x) or re.fullmatch(r"[12]\d{7}", x)) for x in texts]) > 0.5
         # Day 30 of one month comes before day 1 of the next.
         return bool(own & names.DAYS) and counted and not with_word(layout.names, {"month", "week"})
+    if sort == Sort.DAY and not own & names.DAYS:
+        texts = [text for text in layout.texts(index) if text]
+        plain = all(weekday(text) is None or is_plain_weekday(text) for text in texts)
+        return of_one_week(texts) and (plain or len(set(texts)) > 2)
     return sort in (Sort.DAY, Sort.DATE)
 
 

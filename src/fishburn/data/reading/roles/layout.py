@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from fishburn.data.reading.options import Column, Note
-from fishburn.data.reading.roles.names import COLUMNS_SEARCHED, OF_TWO_ENDS
+from fishburn.data.reading.roles.names import COLUMNS_SEARCHED, LABELS, OF_TWO_ENDS, with_word
 from fishburn.data.reading.roles.roles import OPTIONS, Roles
 from fishburn.data.reading.scales.phrases import interval_among_words
 from fishburn.data.reading.scales.ranges import one_sided
@@ -86,6 +86,11 @@ class Layout:
             if lost := sum(is_data(x) or (len(x) == full and x[0][:1] != "#") for x in above):
                 rows, number = counted(lost, "row"), head[place][0]
                 note(f"left out {rows} above the header, which is row {number}")
+            if _lacks_row_names(sheet, names, [cells for _, cells in head[first:]]):
+                names = ["", *names]
+                note(
+                    "the header is one name short, and the first column is read as the rows' names"
+                )
         title = head[top - 1] if top and len(head[top - 1][1]) == 1 else None
         return cls(sheet, names, first, [cells for _, cells in head[first:]], title)
 
@@ -172,6 +177,18 @@ class Layout:
             shown.append("…")
         start = "the columns are" if self.names else "there is no header, and the first row is"
         return f"{start} {', '.join(shown)}"
+
+
+def _lacks_row_names(sheet: Sheet, names: list[str], rows: list[list[str]]) -> bool:
+    """R's write.table gives the column of row names no name, and no place in the header."""
+    if sheet.format != "csv" or sheet.delimiter not in " \t" or OF_TWO_ENDS.search(names[-1]):
+        return False
+    if {len(row) for row in rows} != {len(names) + 1} or with_word(names[:1], LABELS):
+        return False
+    firsts = [row[0] for row in rows]
+    counted_off = firsts == [str(number) for number in range(1, len(rows) + 1)]
+    wordy = len(set(firsts)) == len(rows) and sort_of(firsts) == Sort.TEXT
+    return len(rows) > 1 and (counted_off or wordy) and sort_of(x[-1] for x in rows) != Sort.TEXT
 
 
 def _is_like_a_value(cell: str) -> bool:

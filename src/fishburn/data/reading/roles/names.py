@@ -133,10 +133,12 @@ FRAMES = {
     *("profile", "video", "clip", "audio", "wav", "recording", "filename", "file", "episode"),
     *("document", "doc", "pmid", "sentence", "utterance", "protein", "uniprot", "transcript"),
     *("tweet", "tweets", "article", "song", "chapter", "page", "book"),
-    *("accession", "sequence", "seq", "query", "qseqid", "route", "road", "pipeline"),
+    *("accession", "sequence", "query", "qseqid", "route", "road", "pipeline"),
 }
 # The rows of all of these run by one clock.
 RESOURCES = {"room", "machine", "resource", "worker", "employee", "staff", "thread", "cpu", "job"}
+# Starts that are values, and neither times nor places.
+LOWER_BOUNDS = {"low", "lower", "lo", "min", "minimum", "lb", "lcl", "ci"}
 # Ends that are places within something.
 POSITIONS = {"depth", "top", "bottom", "base", "pos", "position", "offset", "frame", "residue"}
 ZONES = re.compile(r"time ?zone|\btz|utc offset")

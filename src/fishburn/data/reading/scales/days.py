@@ -1,7 +1,7 @@
 """Days that have no date: Mon, Day 2, 3 June."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from fishburn.data.exact import DAY
@@ -34,6 +34,7 @@ _WEEKDAYS |= {
     for number, name in enumerate(week.split())
     for length in (2, 3, 4, 5, len(name))
 }
+_FULL_NAMES = {name for week in (*_WEEKS, *_MORE_WEEKS) for name in week.split()}
 _NUMBERED = re.compile(r"(?:day|tag|jour|d[ií]a|d)[ _-]?(\d{1,4})(?:\b.*)?|(\d{1,5})(?:\.0+)?")
 _HALF_A_YEAR = 183
 
@@ -41,6 +42,22 @@ _HALF_A_YEAR = 183
 def weekday(text: str) -> int | None:
     """The day of the week with this name, in full or cut short. Monday is 0."""
     return _WEEKDAYS.get(text.casefold().strip(" .:"))
+
+
+def is_plain_weekday(text: str) -> bool:
+    """In full, or cut short in English. Sam, Dom and Mo are more often names."""
+    word = text.casefold().strip(" .:")
+    english = len(word) > 2 and any(name.startswith(word) for name in _WEEKS[0].split())
+    return english or word in _FULL_NAMES
+
+
+def of_one_week(texts: Iterable[str]) -> bool:
+    """Whether some texts are all days, and those of the week all in one language."""
+    words = {text.casefold().strip(" .:") for text in texts if text}
+    short = {word for word in words - _FULL_NAMES if word in _WEEKDAYS}
+    weeks = (week.split() for week in _WEEKS)
+    alike = any(all(any(x.startswith(word) for x in week) for word in short) for week in weeks)
+    return alike and all(map(named_day, words))
 
 
 def named_day(text: str) -> tuple[str, int] | None:

@@ -26,6 +26,8 @@ from fishburn.data.reading.scales.units import SECONDS, compound_seconds, unit_o
 from fishburn.support.errors import InputError
 from fishburn.support.text import quoted
 
+# A time since some start, as pandas writes it.
+_ELAPSED = r"^(?:[0-9]+ days? [0-9]|P[0-9]+DT)"
 _DAYS = (Sort.DATE, Sort.DAY, Sort.NUMBER)
 
 
@@ -56,6 +58,8 @@ def two_ends(reader: Reader, first: Sequence[Field], second: Sequence[Field]) ->
     if len(first) > 1 or reader.body.headings:
         first, second = _with_colons(reader, first, second)
     (day, start), (end_day, end) = _day_and_rest(first), _day_and_rest(second)
+    if all(re.match(_ELAPSED, text) for field in (start, end) for text in field.sample()):
+        start, end = (field.changed(_ELAPSED, _in_hours) for field in (start, end))
     if day is None and _pass_midnight_without_colons(start, end):
         start, end = (f.changed(FOUR_DIGITS, lambda t: f"{t[:2]}:{t[2:]}") for f in (start, end))
     if day is None and end.sort() == Sort.CLOCK:
@@ -92,6 +96,14 @@ def _with_colons(
         for side in (first, second)
     )
     return [*first[:-1], start], [*second[:-1], end]
+
+
+def _in_hours(text: str) -> str:
+    if (seconds := compound_seconds(text)) is None:
+        return text
+    whole, point, fraction = f"{seconds:f}".partition(".")
+    minutes, rest = divmod(int(whole), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}{point}{fraction}"
 
 
 def _pass_midnight_without_colons(start: Field, end: Field) -> bool:

@@ -60,7 +60,10 @@ def _is_interval(text: str) -> bool:
     if (sort := sort_of_cell(text)) != Sort.RANGE:
         return sort == Sort.MEASUREMENT
     found = range_of(text)
-    if found is None or not found.end:
+    if found is None or not (found.end or re.fullmatch(r"\d{4} ?[-–]", text)):  # (2022–)
         return False
     # In 1837-1901 Victoria, the name is no unit.
-    return all(is_plain_value(end, units=True) or is_open(end) for end in found[:2])
+    return all(
+        is_plain_value(end, units=True) or is_open(end) or sort_of_cell(end) == Sort.DAY_AND_CLOCK
+        for end in found[:2]
+    )

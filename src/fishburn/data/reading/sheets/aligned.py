@@ -114,6 +114,7 @@ class _Column:
     stop: int
     named: bool
     texts: set[str]
+    flush_right: bool
 
 
 def _cut(table: list[_Line]) -> list[Row] | None:
@@ -162,15 +163,18 @@ def _columns(header: str, body: list[str]) -> list[_Span]:
     pieces = []
     for start, stop in _pieces(inked.decode(), header, body[:_ROWS_JUDGED]):
         texts = {line[start:stop].strip() for line in body} - {""}
-        pieces.append(_Column(start, stop, bool(header[start:stop].strip()), texts))
+        ragged = any(
+            line[start:stop].strip() and not line[stop - 1 : stop].strip() for line in body
+        )
+        pieces.append(_Column(start, stop, bool(header[start:stop].strip()), texts, not ragged))
     columns = pieces[:1]
     for place, piece in enumerate(pieces[1:], 1):
         last = columns[-1]
         leads = _leads_a_name(pieces[place : place + _WORDS_OF_A_VALUE])
-        if not (leads and last.named and _are_numbers(last)) and _is_one_column(last, piece):
-            columns[-1] = _Column(
-                last.start, piece.stop, last.named or piece.named, last.texts | piece.texts
-            )
+        closed = _are_numbers(last) or (last.texts and last.flush_right and header[0].isspace())
+        if not (leads and last.named and closed) and _is_one_column(last, piece):
+            named, texts = last.named or piece.named, last.texts | piece.texts
+            columns[-1] = _Column(last.start, piece.stop, named, texts, piece.flush_right)
         else:
             columns.append(piece)
     return [(column.start, column.stop) for column in columns]
@@ -200,13 +204,18 @@ def _pieces(inked: str, header: str, body: list[str]) -> Iterator[_Span]:
 def _spell_one_value(words: list[_Span], header: str, body: list[str]) -> bool:
     name, *texts = (line[words[0][0] : words[-1][1]].strip() for line in (header, *body))
     texts = list(filter(None, texts))
-    if not name or "  " in name or not all(map(_is_one_value, texts)) or not texts:
+    if not name or "  " in name or not any(" " in text for text in texts):
+        return False
+    if not all(map(_is_one_value, texts)):
         return False
     # Under two names, a day and a time are two columns, and so are a number and its unit.
     first = sort_of(line[slice(*words[0])].strip() for line in body)
-    names = sum(bool(header[slice(*word)].strip()) for word in words)
+    named = [bool(header[slice(*word)].strip()) for word in words]
     in_eras = all(getattr(parsed(text), "unit", "") == ERA for text in texts)
-    return names == 1 or in_eras or first in (Sort.CLOCK, Sort.TEXT) or sort_of(texts) in _PHRASES
+    two_names = named[0] and any(named[1:])
+    return (
+        not two_names or in_eras or first in (Sort.CLOCK, Sort.TEXT) or sort_of(texts) in _PHRASES
+    )
 
 
 def _is_one_value(text: str) -> bool:
@@ -233,7 +242,9 @@ def _is_one_column(left: _Column, right: _Column) -> bool:
         return True
     if not (left.texts and right.texts):  # a name of two words, or one that is empty throughout
         return left.named and right.named
-    return not _are_numbers(right) and not (left.named and right.named) and not _is_index(left)
+    if _are_numbers(right):  # as in Thu 8, if they have no name of their own
+        return left.named and not right.named and not _are_numbers(left)
+    return not (left.named and right.named) and not _is_index(left)
 
 
 def _is_index(column: _Column) -> bool:

@@ -1,5 +1,6 @@
 """The rows of a table in JSON, in the shapes that people, pandas and web services give it."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -40,6 +41,15 @@ from fishburn.support.errors import InputError
 from fishburn.support.text import counted, listed, quoted, shortened
 
 
+def _has_values(record: Any) -> bool:
+    """Whether a row could hold an interval, in its own fields or within them."""
+    values = (x for _, x in record) if isinstance(record, Pairs) else row_cells(record)
+    return any(
+        isinstance(x, list) or (isinstance(x, str) and re.match(r"\W*\d|.* \d", x[:40]))
+        for x in values
+    )
+
+
 @dataclass(frozen=True)
 class JsonTables:
     """Finds the table in a JSON value. Rows are numbered from 1."""
@@ -71,6 +81,7 @@ class JsonTables:
         kinds = Counter(
             tuple(key for key, _ in record if in_a_list or key in header)
             for record, in_a_list in inner_records(value)
+            if _has_values(record)
         )
         usual = kinds.most_common(TABLES_JUDGED)
         return sum(n for keys, n in usual if len(keys) > 1 and self.is_header([*keys])) - len(sheet)
@@ -149,8 +160,11 @@ class JsonTables:
 
     def _fitting(self, tables: dict[str, list[Any]]) -> list[str]:
         """The tables that have the names that are looked for, or else that hold intervals."""
-        if (named := self._named(tables)) or len(tables) > TABLES_JUDGED:
+        named = self._named(tables)
+        if len(named) == 1 or len(named or tables) > TABLES_JUDGED:
             return named
+        if named:  # links have from and to as well, but no values there
+            return [key for key in named if any(map(_has_values, tables[key][:9]))] or named
         return [key for key, table in tables.items() if self._holds(table)]
 
     def _named(self, tables: dict[str, list[Any]]) -> list[str]:

@@ -96,7 +96,7 @@ class Page:
         """Bullets, or a comma in one line, would cut the entries of a list in the wrong places."""
         bullets = has_bullets(self.text)
         split_badly = whole.format == "csv" and not _is_even(whole)
-        if not (fit.in_one_cell and (bullets or split_badly)) and not (bullets and not fit.good):
+        if not bullets and not (split_badly and (fit.in_one_cell or not fit.names)):
             return None
         listed = self._list()
         if listed is None or (fit.names and listed.top > whole.numbers[fit.first - 1]):
@@ -104,8 +104,11 @@ class Page:
         entries = [cells for _, cells in listed.rows[:ROWS_SEARCHED] if len(cells) > 1]
         # Where the other words are numbers, they are columns, which a user may want to name.
         numbers = any(re.search(r"(?<!\S)[-\d.]+(?!\S)", cells[0]) for cells in entries)
-        spaced = any(" " in cell for cells in entries for cell in cells)
-        as_good = len(entries) == fit.good and (bullets or (spaced and not numbers))
+        cut = any(cells[1].count(" ") > 2 for cells in entries)  # more than in 1 - 2
+        cut = cut or (
+            fit.in_one_cell and not numbers and any(" " in x for row in entries for x in row)
+        )
+        as_good = len(entries) == fit.good and (bullets or cut)
         return listed if as_good or len(entries) > fit.good else None
 
     def _plain_tables(self, with_list: bool = True) -> list[Table]:
