@@ -39,6 +39,8 @@ def read(text, **options):
         "007 > b > a, a < d",
         json.dumps({"a": ["b", "d"], "b": "007", "d": None}),
         json.dumps([{"id": b, "dependsOn": [{"id": a}]} for a, b in EDGES] + [{"id": "a"}]),
+        "Name,Blocked By (Dependencies)\na,\nb,a\n007,b\nd,a",
+        json.dumps([{"task_id": x, "downstream_task_ids": list(GRAPH[x])} for x in GRAPH]),
         json.dumps(EDGES),
         json.dumps(nx.node_link_data(GRAPH, edges="edges")),
         json.dumps(nx.to_dict_of_lists(GRAPH)),
@@ -196,9 +198,16 @@ def test_a_plan_that_is_understood_may_be_no_interval_order():
         ("Task,Predecessors,Successors\nA,,C\nB,A,\nC,,", "puts 'A' before 'C'"),
         ("Task,Predecessors,Successors\nA,,B\nB,A,", None),
         ("a < b, c", None),
+        ("WBS,Task,Predecessors\n1,Phase,\n1.1,A,\n2,B,2\n3,C,3", "numbers of rows"),
+        ("Task,Predecessors\nA,\nB,B", "'B' names itself"),
     ],
 )
 def test_relations_that_are_not_used_are_named(text, note):
     notes = []
     read(text, on_note=notes.append)
     assert [note in each for each in notes] == ([True] if note else [])
+
+
+def test_pairs_that_count_from_zero():
+    order = read("predecessor,task\n0,1\n1,2", on_note=lambda _: None)
+    assert set(order.covers()) == {("0", "1"), ("1", "2")}

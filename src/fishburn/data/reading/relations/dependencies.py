@@ -30,12 +30,14 @@ ITEMS += ("wbs", "no", "nr", "number", "code", "uid", "jobnr", "title")
 # The names of a column that lists earlier items, and of one that lists later ones.
 _LISTS = [
     re.compile(
-        rf"(?:immediate|direct|unique)?(?:id|task|activity)?(?:{words})(?:ids?|tasks?|s|list)?\d*"
+        rf"(?:immediate|direct|unique)?(?:id|task|activity)?(?:{words})(?:(?:task|job)?ids?|tasks?|s|list)?\d*"
     )
     for words in (
         "depends(?:on)?|dependenc(?:y|ies)|deps|pred(?:ecessor)?|prereq(?:uisite)?|requires|needs"
-        "|blockedby|after|precededby|preceding(?:activit(?:y|ies))?|precedence|vorgänger|upstream",
-        "succ(?:essor)?|precedes|blocks|before|followedby|nachfolger|downstream",
+        "|blockedby|after|precededby|preceding(?:activit(?:y|ies))?|precedence|vorgänger|upstream"
+        "|inwardissuelinkblocks",
+        "succ(?:essor)?|precedes|blocks|before|followedby|blocking|nachfolger|downstream"
+        "|outwardissuelinkblocks",
     )
 ]
 _NOTHING = re.compile(r"[-–—_./]*|none|n/a|nil|no|ø|∅|set\(", re.IGNORECASE)
@@ -59,8 +61,11 @@ class _Mention(NamedTuple):
 
 def lists_side(name: str) -> int | None:
     """0 if a column of this name lists earlier items, and 1 if later ones. A count lists none."""
-    whole = "" if name.startswith("#") else "".join(pieces(name))
-    return next((side for side, names in enumerate(_LISTS) if names.fullmatch(whole)), None)
+    if name.startswith("#"):
+        return None
+    spellings = ("".join(pieces(part)) for part in (name, name.partition("(")[0]))
+    sides = (side for x in spellings for side, names in enumerate(_LISTS) if names.fullmatch(x))
+    return next(sides, None)
 
 
 def mentions(cell: str, known: Container[str]) -> Iterator[_Mention]:
@@ -182,19 +187,25 @@ class Plan:
         found = {i: hits(_column(rows, i)) for i in dict.fromkeys([self.item, *others])}
         best = max(found, key=found.__getitem__)
         keys = _column(rows, best)
-        if found[best] or any(map(str.isdecimal, keys)):
-            return (self.item if self.named else best), keys
+        chosen = self.item if self.named else best
+
+        def is_circular(keys: list[str]) -> bool:
+            own = zip(keys, cells, strict=True)
+            return any(_Mention(key) in mentions(cell, {key}) for key, cell in own if key)
+
+        has_ids = found[best] or any(map(str.isdecimal, keys))
+        if has_ids and not (is_circular(keys) and any("." in key for key in keys)):  # an outline
+            return chosen, keys
         # Planning tools count the tasks, and a spreadsheet counts its header too.
         for numbers in range(1, len(rows) + 1), [number for number, _ in rows]:
             numbered = list(map(str, numbers))
-            own = zip(numbered, cells, strict=True)
-            if hits(numbered) and not any(_Mention(key) in mentions(x, {key}) for key, x in own):
+            if hits(numbered) and not is_circular(numbered):
                 note(
                     f"column {self.layout.name(self.listing)} is read as numbers of rows, with "
                     f"{quoted(keys[0])} as {numbered[0]}; a column ID settles it"
                 )
                 return self.item, numbered
-        return self.item, keys
+        return (chosen if has_ids else self.item), keys
 
     def _linked(
         self, lists: list[tuple[str, list[_Mention]]], label_of: dict[str, str], note: Note
@@ -204,8 +215,10 @@ class Plan:
             m.item for _, some in lists for m in some if m.item not in label_of
         )
         missing = [x for x in strangers if x.lower() in _MISSING]
-        if "0" in missing and lists[0][1] != [_Mention("0")]:
-            missing.remove("0")  # it means none only if the first row has it
+        # It means none only in the first row, and not in a pair such as predecessor, task.
+        is_pair = self._width == 2 and self.listing == 0
+        if "0" in missing and (is_pair or lists[0][1] != [_Mention("0")]):
+            missing.remove("0")
         added = [x for x in strangers if x not in missing]
         for names, fate in (missing, "read as an empty cell"), (added, "added as an item"):
             if names:
@@ -215,6 +228,9 @@ class Plan:
         for key, some in lists:
             for other in (label_of.get(m.item, m.item) for m in some if m.item not in missing):
                 graph.pairs.append((label_of[key], other) if self.later else (other, label_of[key]))
+        if own := next((key for key, some in lists if _Mention(key) in some), None):
+            graph.doubt = f"{place}: {quoted(label_of[own])} names itself, which orders nothing"
+            note(graph.doubt)
         loose = next((key for key, some in lists if any(m.loose for m in some)), None)
         if loose is not None:
             link = f"{place}: {quoted(label_of[loose])} has a link that lets two tasks overlap"
