@@ -61,6 +61,13 @@ CLEAN = {
         "a 9:00..9:30; b 8:00..8:30; c 10:00..11:00"
     ),
     "n,start,end / a,0 days 01:00:00,1 days 02:00:00.5": "a 1:00..26:00:00.5",
+    "n,Mean,Std. Error,95% Confidence Interval, / ,,,Lower Bound,Upper Bound / a,1.5,.2,1,2 / b,3.5,.2,3,4": ONE_TO_FOUR,
+    "n,Period,Value / a,2015-2019,1.5 [1-2] / b,2015-2019,3.5 [3-4]": ONE_TO_FOUR,
+    "n,2019 / a,1.5 [1-2] / b,3.5 [3-4]": ONE_TO_FOUR,
+    "n,LowPrefix,ValueLow,HighPrefix,ValueHigh / a,,1,,2 / b,,3,,4": ONE_TO_FOUR,
+    "n,Start,Duration,Age range / a,9:00,60 min,9-12": "a 9:00..10:00",
+    "n,start,end / a,01JAN2030:09:00:00,01JAN2030:10:00:00": "a 2030-01-01 9:00..2030-01-01 10:00",
+    "day,start,end / Mon,9:00,17:00 / Tue,9:00,12:00": "Mon Mon 9:00..Mon 17:00; Tue Tue 9:00..Tue 12:00",
     "n,lat_min,lat_max / a,1,2 / b,3,4": ONE_TO_FOUR,
     # Days and times
     "Day,Talk,From,To / Sat,a,9:00,10:00 / Sun,b,8:00,9:00 / Mon,c,8:00,9:00": (
@@ -295,6 +302,8 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,rate,Lower Error Bound,Upper Error Bound / a,1.5,1,2 / b,3.5,3,4", ONE_TO_FOUR, "not offsets"),
         ('a,2030-01-01 9:00,"1 hr, 5 mins" / b,2030-01-02 9:00,30 mins', "a 2030-01-01 9:00..2030-01-01 10:05; b 2030-01-02 9:00..2030-01-02 9:30", "guessed"),
         ("lower upper / a 1 2 / b 3 4", ONE_TO_FOUR, "one name short"),
+        ("n,weekly_lower,weekly_upper,yhat_lower,yhat_upper / a,5,5,1,2 / b,4,4,3,4", ONE_TO_FOUR, "say --start 'weekly_lower'"),
+        ("n,RR (95% CI) / a,1.5 (1-2) / c,Not estimable / b,3.5 (3-4)", ONE_TO_FOUR, "gives no interval"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

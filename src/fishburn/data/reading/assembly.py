@@ -17,7 +17,7 @@ from fishburn.data.reading.scales.fields import Spans
 from fishburn.support.errors import InputError
 from fishburn.support.text import quoted
 
-_TOTAL = re.compile(r"(?:grand )?totals?:?|sum", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:grand )?totals?(?::| \(.*\))?|sum", re.IGNORECASE)
 _BACKWARDS = "ends before it starts"
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fishburn.data.reading.reading import Reading
-from fishburn.data.reading.roles import centres, names, pairs
+from fishburn.data.reading.roles import centres, finding, names, pairs
 from fishburn.data.reading.roles.names import Kind, pieces, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape
 from fishburn.data.reading.scales.sorts import TIMES, Sort
@@ -21,7 +21,7 @@ def guessed_columns(reading: Reading) -> str | None:
 def other_intervals(reading: Reading) -> str | None:
     """Other columns that hold intervals too, where the user has not chosen."""
     layout, roles = reading.layout, reading.roles
-    others = [] if roles.named else [*roles.rivals, *_other_pairs(reading), *_spreads(reading)]
+    others = [] if roles.named else [*roles.rivals, *_other_pairs(reading), *_other_shapes(reading)]
     choices = list(dict.fromkeys(map(layout.options, others)))[:_CHOICES_NAMED]
     if not choices:
         return None
@@ -43,16 +43,14 @@ def _other_pairs(reading: Reading) -> Iterator[Roles]:
         yield Roles(shape, (pair.first,), (pair.second,))
 
 
-def _spreads(reading: Reading) -> Iterator[Roles]:
-    """A column such as 95% CI or Mean ± SD, beside ends such as min and max."""
-    layout = reading.layout
-    if reading.roles.first[0] not in with_word(layout.names, {"min", "minimum"}):
-        return
-    for index in with_word(layout.names, {"ci", *names.CENTRES}):
-        if layout.sort(index) in (Sort.RANGE, Sort.MEASUREMENT):
-            yield Roles(Shape.CELL, (index,))
-    if margin := centres.margin_of(layout, None):
-        yield margin
+def _other_shapes(reading: Reading) -> Iterator[Roles]:
+    """Beside bounds or a margin, an estimate's other columns only say the same again."""
+    layout, roles = reading.layout, reading.roles
+    extremes = roles.first[0] in with_word(layout.names, {"min", "minimum"})
+    bounds = roles.ends in [p[:2] for p in names.named_pairs(layout.names) if p.kind == Kind.BOUND]
+    bounds = bounds or roles.first[0] in pairs.spanned_columns(layout)
+    if extremes or not (bounds or reading.spans.estimates is not None):
+        yield from finding.other_shapes(layout, roles, reading.spans.scale == "number")
 
 
 def stray_estimates(reading: Reading) -> str | None:

@@ -80,7 +80,9 @@ def _is_key(layout: Layout, index: int) -> bool:
     measured = names.DURATIONS | {"size", "count", "type", "score", "rate", "start", "end"}
     if measured & set(names.pieces(layout.heading(index))):
         return False
-    return layout.sort(index) == Sort.TEXT or all(map(str.isdecimal, layout.texts(index)))
+    texts = layout.texts(index)
+    counter = "sequence" in names.pieces(layout.heading(index))
+    return layout.sort(index) == Sort.TEXT or (all(map(str.isdecimal, texts)) and not counter)
 
 
 def _starts_over(layout: Layout, key: int, start: int) -> bool:

@@ -18,8 +18,8 @@ from fishburn.support.text import counted, grouped, quoted
 
 # The row of a forest table that the others are compared with.
 _REFERENCE = r"(?i)^(?:1(?:[.,]0+)? ?)?[(\[]?ref(?:\.|erence|erent)?[)\]]?$"
-# A row that says that it has no time yet, perhaps with a remark: TBA (afternoon).
-_UNSCHEDULED = r"(?i)^(?:t\.?b\.?[acd]\.?|cancell?ed|postponed)(?: \([^0-9]*\))?$"
+# A row that says that it has no interval, perhaps with a remark: TBA (afternoon).
+_UNSCHEDULED = r"(?i)^(?:t\.?b\.?[acd]\.?|cancell?ed|postponed|not estimable)(?: \([^0-9]*\))?$"
 # The cells of a row that are not empty, by their columns. A workbook's may lie far apart.
 _Filled = dict[int, str]
 _MORE_HEADERS = 2

@@ -14,6 +14,9 @@ from fishburn.data.reading.scales.moments import DOTTED_CLOCK
 from fishburn.data.reading.scales.ranges import range_of
 from fishburn.data.reading.scales.sorts import Sort, sort_of
 
+# Beside any other name, dates may be those of something else.
+_OF_THE_ROW = {*names.DAYS, *names.STARTS.split(), "dates", "data", "when", "on", "from", "night"}
+
 
 def holds_clocks(layout: Layout, index: int) -> bool:
     """Whether a column has times of day, alone or as in 9:00–10:30."""
@@ -55,6 +58,10 @@ def with_days(layout: Layout, roles: Roles) -> Roles:
     days = [i for i in days if len(pieces(layout.heading(i))) == 1][:1] or days
     if len(days) != 1 or not _varies(layout, days[0]):
         return roles
+    own = set(pieces(layout.heading(days[0])))
+    if own and layout.sort(days[0]) == Sort.DATE and not own & _OF_THE_ROW and not roles.guess:
+        guess = f"column {layout.name(days[0])} is read as the day of the times"
+        roles = replace(roles, guess=f"{guess}; --start and --end say otherwise")
     if roles.shape == Shape.LENGTH_TO_END:
         return replace(roles, second=(*days, *roles.second))
     second = (*days, *roles.second) if roles.shape == Shape.ENDS else roles.second

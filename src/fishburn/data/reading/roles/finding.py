@@ -1,7 +1,7 @@
 """The shape of a table whose columns nobody has named: each finder is tried in turn."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import product
 
@@ -11,7 +11,7 @@ from fishburn.data.reading.roles.dating import holds_clocks
 from fishburn.data.reading.roles.layout import Layout, share
 from fishburn.data.reading.roles.names import named_column, pieces, with_word
 from fishburn.data.reading.roles.roles import Roles, Shape, first_of
-from fishburn.data.reading.scales.sorts import VALUES, Sort
+from fishburn.data.reading.scales.sorts import TIMES, VALUES, Sort, has_estimate
 from fishburn.data.reading.scales.spelling import is_plain_value, parsed
 from fishburn.data.reading.scales.units import (
     SECONDS,
@@ -75,6 +75,8 @@ def start_column(layout: Layout, taken: set[int]) -> int | None:
     for columns, sort in [*product([starts, moments], timed), *product([starts, moments], others)]:
         found = {i for i in columns if layout.sort(i) == sort} - taken - set(ends)
         found = {i for i in found if not names.is_of_places(layout.heading(i))}
+        if layout.sheet.format == "json":  # a record's own fields go before those within it
+            found = {i for i in found if "." not in layout.heading(i)} or found
         if found:
             return found.pop() if len(found) == 1 else None
     return None
@@ -120,10 +122,39 @@ def _one_cell(layout: Layout) -> Roles | None:
     named = [i for i in columns if set(pieces(layout.heading(i))) & names.INTERVALS]
     marked = [i for i in columns if any(map(_MARKED.search, layout.texts(i)))]
     alone = columns if not layout.of_sort(*VALUES) else []
-    found = [i for i in named if i in marked] or named or marked or alone
+    estimates = [i for i in columns if any(map(has_estimate, layout.texts(i)))]
+    found = estimates or [i for i in named if i in marked] or named or marked or alone
     usual = with_word(layout.names, ["95"])
-    found.sort(key=lambda i: i not in usual)
+    found.sort(key=lambda i: (i not in named, i not in usual))
     return first_of([Roles(Shape.CELL, (i,)) for i in found])
+
+
+def _one_cell_of_times(layout: Layout) -> Roles | None:
+    roles = _one_cell(layout)
+    return roles if roles and holds_clocks(layout, roles.first[0]) else None
+
+
+def _timed_start_and_length(layout: Layout) -> Roles | None:
+    """A time and its duration go before a range of numbers, such as ages."""
+    roles = _start_and_length(layout)
+    return roles if roles and not roles.guess and layout.sort(roles.first[0]) in TIMES else None
+
+
+def other_shapes(layout: Layout, chosen: Roles, of_numbers: bool) -> Iterator[Roles]:
+    """What other columns would give: estimates beside spans, and times beside numbers."""
+    found = [_one_cell(layout), margin_of(layout, None), error_of(layout, None)]
+    if of_numbers and (roles := _start_and_length(layout)) and not roles.guess:
+        found.append(roles)
+    for roles in filter(None, found):
+        index = roles.first[0]
+        plain = roles.shape == Shape.CELL and not any(map(has_estimate, layout.texts(index)))
+        telling = index in with_word(layout.names, ["ci"]) or (
+            of_numbers and holds_clocks(layout, index)
+        )
+        if plain and not telling:
+            continue
+        if set(roles.ends).isdisjoint(chosen.ends):
+            yield roles
 
 
 def _standard_error(layout: Layout) -> Roles | None:
@@ -164,6 +195,8 @@ FINDERS: list[Callable[[Layout], Roles | None]] = [
     pairs.loose_ends,
     pairs.under_one_name,
     lambda layout: margin_of(layout, None),
+    _one_cell_of_times,
+    _timed_start_and_length,
     _one_cell,
     _start_and_length,
     _standard_error,

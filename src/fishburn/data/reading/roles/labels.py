@@ -17,6 +17,11 @@ def label_column(layout: Layout, roles: Roles) -> int | None:
     named = names.named_column(layout.names, names.PLAIN_LABELS, set(layout.searched) - set(filled))
     likely = [*(i for i in full if i not in values), *(i for i in full if i < left)]
     first = next(iter(likely), None) if named is None else named
+    # A day that no two rows share tells them apart, though it is a part of their ends.
+    day = roles.first[0] if len(roles.first) == 2 and roles.first[0] in roles.second else None
+    poor = first is None or len(set(layout.texts(first))) == 1 < len(data)
+    if poor and day is not None and len(set(layout.texts(day))) == len(layout.sample):
+        return day
     if first is None:
         wordy = roles.shape == Shape.CELL and layout.sort(roles.first[-1]) == Sort.TEXT
         return roles.first[-1] if wordy else None

@@ -4,13 +4,20 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import zip_longest
 
 from fishburn.data.reading.options import Column, Note
-from fishburn.data.reading.roles.names import COLUMNS_SEARCHED, LABELS, OF_TWO_ENDS, with_word
+from fishburn.data.reading.roles.names import (
+    COLUMNS_SEARCHED,
+    LABELS,
+    OF_TWO_ENDS,
+    named_pairs,
+    with_word,
+)
 from fishburn.data.reading.roles.roles import OPTIONS, Roles
 from fishburn.data.reading.scales.phrases import interval_among_words
 from fishburn.data.reading.scales.ranges import one_sided
-from fishburn.data.reading.scales.sorts import Sort, sort_of
+from fishburn.data.reading.scales.sorts import Sort, has_estimate, sort_of
 from fishburn.data.reading.scales.spelling import rough
 from fishburn.data.reading.sheets.sheet import IsHeader, Row, Sheet
 from fishburn.data.reading.sheets.source import plain
@@ -80,6 +87,9 @@ class Layout:
             first = top
         else:
             names, top, first = head[place][1], place, place + 1
+            if first + 1 < len(head) and _completes(names, head[first][1], is_header, is_data):
+                both = zip_longest(head[first][1], names, fillvalue="")
+                names, first = [lower or upper for lower, upper in both], first + 1
             above = [cells for _, cells in head[:place] if len(cells) > 1]
             # Above a header that was taken only for its place, any full row may be the real one.
             full = len(names) if not is_header(names) else 0
@@ -179,6 +189,15 @@ class Layout:
         return f"{start} {', '.join(shown)}"
 
 
+def _completes(
+    upper: list[str], lower: list[str], is_header: IsHeader, is_data: Callable[[list[str]], bool]
+) -> bool:
+    """Whether a second row names two ends under one name, as Lower and Upper do under 95% CI."""
+    if is_data(lower) or not is_header(lower):
+        return False
+    return any(not any(upper[pair.second : pair.second + 1]) for pair in named_pairs(lower))
+
+
 def _lacks_row_names(sheet: Sheet, names: list[str], rows: list[list[str]]) -> bool:
     """R's write.table gives the column of row names no name, and no place in the header."""
     if sheet.format != "csv" or sheet.delimiter not in " \t" or OF_TWO_ENDS.search(names[-1]):
@@ -193,6 +212,12 @@ def _lacks_row_names(sheet: Sheet, names: list[str], rows: list[list[str]]) -> b
 
 def _is_like_a_value(cell: str) -> bool:
     return cell[:1].isdigit() or bool(one_sided(cell) or interval_among_words(cell))
+
+
+def _names_years(first: list[str], second: list[str]) -> bool:
+    """Whether a row such as Country, 2019 stands over cells such as 2.1 [1.1-3.2]."""
+    years = all(cell.isdecimal() and len(cell) == 4 for cell in first[1:])
+    return years and any(map(has_estimate, second[1:]))
 
 
 def _is_under_names(rows: list[Row], is_data: Callable[[list[str]], bool]) -> bool:
@@ -221,6 +246,8 @@ def _header_place(
                 with_values = place
     if with_values is not None or not wide:
         return with_values
+    if len(wide) > 1 and _names_years(head[wide[0]][1], head[wide[1]][1]):
+        return wide[0]
     data = next((place for place in wide if is_data(head[place][1])), wide[0] + 1)
     above = [place for place in wide if place < data and not head[place][1][0].startswith("# ")]
     # A first row such as "1, 4/21, TBA" holds no value, but is no header either.

@@ -89,6 +89,7 @@ CENTRES = (
     *PLAIN_CENTRES,
     *("est", "coef", "coefficient", "beta", "effect", "emmean", "lsmean", "rating", "elo"),
     *("median", "avg", "average", "fit", "or", "hr", "rr", "ops", "hz", "accuracy", "result"),
+    *("yhat", "forecast", "prediction"),
 )
 # Numbers that are no centres, wherever they stand.
 COUNTS = {"n", "id", "index", "rank", "count", "votes", "samples", "year", "month", "week", "day"}
@@ -110,6 +111,18 @@ DAYS = {
 OTHER_DAYS = {
     *("birth", "dob", "born", "created", "updated", "modified", "booked", "submitted"),
     *("hire", "hired", "joined", "joining", "registered", "registration"),
+    *(
+        "birthday",
+        "added",
+        "last",
+        "since",
+        "signed",
+        "expires",
+        "expiry",
+        "due",
+        "invoice",
+        "paid",
+    ),
 }
 OTHER_STARTS = ("onset", "from", "in", "arrival", "ts", "submit", "submitted")
 # When nothing else in its name says so, such a column is the start of a duration.

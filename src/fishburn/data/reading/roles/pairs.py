@@ -63,6 +63,8 @@ def any_pair(layout: Layout) -> Roles | None:
         return dates
     # Times beat numbers; a time of day takes its date along later; plain names beat loose ones.
     tests: list[Callable[[Pair], bool]] = [
+        lambda pair: layout.sort(pair.first) != Sort.NOTHING,
+        lambda pair: layout.texts(pair.first) != layout.texts(pair.second),
         lambda pair: layout.sort(pair.first) in TIMES,
         lambda pair: layout.sort(pair.first) == Sort.MOMENT,
         lambda pair: layout.sort(pair.first) == Sort.CLOCK,

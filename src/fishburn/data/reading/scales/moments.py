@@ -113,6 +113,7 @@ def moment(text: str) -> Moment | None:
         return _whole(days)
     text = {"noon": "12:00", "midnight": "0:00"}.get(text, text)
     text = re.sub(r"(?<=:\d\d) ?([ap])$", r"\1m", _AFTER_A_CLOCK.sub("", text))
+    text = re.sub(r"^(\d\d/?[a-z]{3}/?\d{4}):", r"\1 ", text)  # as SAS and Apache write it
     if late := _YEAR_LAST.fullmatch(text):
         text = late.expand(r"\1 \3 \2\4")
     if re.match(r"-\d+:", text) and (size := moment(text[1:])) and size.sort == "time":

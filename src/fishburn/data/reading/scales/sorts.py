@@ -73,3 +73,9 @@ def sort_of_cell(text: str) -> Sort:
         return Sort.RANGE
     day, clock = day_and_clock(text)
     return Sort.DAY_AND_CLOCK if named_day(day) and is_value(clock) else Sort.TEXT
+
+
+def has_estimate(text: str) -> bool:
+    """Whether a cell is like 1.2 (0.8, 1.9) or 12.3 ± 0.4."""
+    found = range_of(text)
+    return bool(found and found.estimate) or sort_of_cell(text) == Sort.MEASUREMENT

@@ -141,7 +141,9 @@ class JsonTables:
             return self._from_split(split)
         tables = dict(inner_tables(pairs))
         plain_values = not any(isinstance(value, list) for _, value in pairs[:1])
-        if self._names_columns(list(fields)) and not (plain_values and self._fitting(tables)):
+        labelled = any(key.lower() in ("name", "label") and is_array(x) for key, x in pairs)
+        columns = self._names_columns(list(fields)) or (labelled and not tables)
+        if columns and not (plain_values and self._fitting(tables)):
             return self._from_columns(pairs)
         records = keyed_records(pairs)
         fitting = records is not None and len(records) > 1 and self._fitting({"": records})
