@@ -68,6 +68,11 @@ CLEAN = {
     "n,Start,Duration,Age range / a,9:00,60 min,9-12": "a 9:00..10:00",
     "n,start,end / a,01JAN2030:09:00:00,01JAN2030:10:00:00": "a 2030-01-01 9:00..2030-01-01 10:00",
     "day,start,end / Mon,9:00,17:00 / Tue,9:00,12:00": "Mon Mon 9:00..Mon 17:00; Tue Tue 9:00..Tue 12:00",
+    "n,Start (dd/mm/yyyy),End (dd/mm/yyyy) / a,01/02/2030,03/02/2030": "a 2030-02-01..2030-02-03",
+    "n,time / a,10:30 - 10:55 / b,10.55 - 11.00 / c,11:00 - 12.00": "a 10:30..10:55; b 10:55..11:00; c 11:00..12:00",
+    "n,Start (dd/mm/yyyy),End (dd/mm/yyyy) / a,02/25/2030,02/26/2030": "a 2030-02-25..2030-02-26",
+    "n,Date(YYMMDD),start,end / a,300131,9:00,9:30 / b,300201,8:00,8:30": "a 2030-01-31 9:00..2030-01-31 9:30; b 2030-02-01 8:00..2030-02-01 8:30",
+    "n,hora,duracion / a,10:00,1h": "a 10:00..11:00",
     "n,lat_min,lat_max / a,1,2 / b,3,4": ONE_TO_FOUR,
     # Days and times
     "Day,Talk,From,To / Sat,a,9:00,10:00 / Sun,b,8:00,9:00 / Mon,c,8:00,9:00": (
@@ -292,7 +297,7 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("n,heat,,kind / a,1,2,x / b,3,4,y", ONE_TO_FOUR, "guessed"),
         ("n,80% CI,95% CI / a,1.2-1.8,1-2 / b,3.2-3.8,3-4", ONE_TO_FOUR, "--interval '80% CI'"),
         ("n,band / a,1-2 GHz / b,3 GHz", "a 1 GHz..2 GHz; b 3 GHz..3 GHz", "at once"),
-        ("n,from,to / a,09/01/2030,02/02/2030 / b,03/02/2030,04/02/2030 / c,05/02/2030,01/03/2030", "a 2030-01-09..2030-02-02; b 2030-02-03..2030-02-04; c 2030-02-05..2030-03-01", "read as with --day-first"),
+        ("n,from,to / a,09/01/2030,02/02/2030 / b,03/02/2030,04/02/2030 / c,05/02/2030,01/03/2030 / d,02/03/2030,03/03/2030", "a 2030-01-09..2030-02-02; b 2030-02-03..2030-02-04; c 2030-02-05..2030-03-01; d 2030-03-02..2030-03-03", "read as with --day-first"),
         ("n,Day,Time / a,Mon,10.00-11.00 / b,Tue,9.30-12.30", "a Mon 10:00..Mon 11:00; b Tue 9:30..Tue 12:30", "as times of day"),
         ("Day,n,From,To / Mon,a,10.00,11.00 / Tue,b,9.30,12.30", "a Mon 10:00..Mon 11:00; b Tue 9:30..Tue 12:30", "as times of day"),
         ("n,Time / a,10:00-11:00 (1h) / b,11:30-12:00 (30 min)", "a 10:00..11:00; b 11:30..12:00", "without the words"),
@@ -304,6 +309,7 @@ def test_what_is_read_without_options_or_notes(shown, text):
         ("lower upper / a 1 2 / b 3 4", ONE_TO_FOUR, "one name short"),
         ("n,weekly_lower,weekly_upper,yhat_lower,yhat_upper / a,5,5,1,2 / b,4,4,3,4", ONE_TO_FOUR, "say --start 'weekly_lower'"),
         ("n,RR (95% CI) / a,1.5 (1-2) / c,Not estimable / b,3.5 (3-4)", ONE_TO_FOUR, "gives no interval"),
+        ("n,before,95% CI / a,5 ± 1,[1; 2] / b,6 ± 1,[3; 4]", ONE_TO_FOUR, "--interval 'before'"),
         ("a,2200,2330 / b,2330,0100", "a 22:00..23:30; b 23:30..25:00", "midnight"),
         ("name,alku,loppu / a,9:00,10:00", "a 9:00..10:00", "--start and --end"),
         ("name start end n / a 1 2 / b 3 4 5", ONE_TO_FOUR, "short"),

@@ -85,7 +85,8 @@ def _holds_days(layout: Layout, index: int) -> bool:
         return False
     if sort == Sort.NUMBER:
         texts = list(filter(None, layout.texts(index)))
-        counted = share([bool(named_day(x) or re.fullmatch(r"[12]\d{7}", x)) for x in texts]) > 0.5
+        date = r"\d{6}|[12]\d{7}" if "yymmdd" in own else r"[12]\d{7}"
+        counted = share([bool(named_day(x) or re.fullmatch(date, x)) for x in texts]) > 0.5
         # Day 30 of one month comes before day 1 of the next.
         return bool(own & names.DAYS) and counted and not with_word(layout.names, {"month", "week"})
     if sort == Sort.DAY and not own & names.DAYS:

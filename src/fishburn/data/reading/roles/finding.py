@@ -123,6 +123,10 @@ def _one_cell(layout: Layout) -> Roles | None:
     marked = [i for i in columns if any(map(_MARKED.search, layout.texts(i)))]
     alone = columns if not layout.of_sort(*VALUES) else []
     estimates = [i for i in columns if any(map(has_estimate, layout.texts(i)))]
+    if estimates:
+        estimates += [
+            i for i in with_word(layout.names, ["ci"]) if i in columns and i not in estimates
+        ]
     found = estimates or [i for i in named if i in marked] or named or marked or alone
     usual = with_word(layout.names, ["95"])
     found.sort(key=lambda i: (i not in named, i not in usual))

@@ -102,7 +102,7 @@ FILLERS = {"of", "the", "%", "half", "width", "plus", "minus", "+", "−"} | REL
 ERRORS = re.compile(r"(?:std|standard|st)err(?:or)?")
 LENGTH_UNITS = ("weeks", "days", "hours", "minutes", "mins", "seconds", "secs", "milliseconds")
 DURATIONS = {"duration", "dur", "length", "len", "elapsed", "runtime", "dauer", "durée", "nights"}
-DURATIONS |= {"spent", "duración", "duração"}
+DURATIONS |= {"spent", "duración", "duracion", "duração"}
 DAYS = {
     *("day", "date", "weekday", "dow", "datum", "tag", "wochentag", "jour", "fecha", "dia", "día"),
     *("dag", "giorno", "dzień", "день", "дата", "日期", "星期", "日付", "曜日", "날짜", "요일"),
@@ -127,6 +127,7 @@ OTHER_DAYS = {
 OTHER_STARTS = ("onset", "from", "in", "arrival", "ts", "submit", "submitted")
 # When nothing else in its name says so, such a column is the start of a duration.
 MOMENTS = {"time", "timestamp", "ts", "date", "datetime", "when", "onset", "at"}
+MOMENTS |= {"hora", "heure", "zeit", "uhrzeit"}
 INTERVALS = {"ci", "interval", "range", "time", "times", "slot", "period", "years", "hours", "span"}
 # A name that stands over two columns, and what the second of them is then called.
 OF_TWO_ENDS = re.compile(r"(?i)\b(?:c\.?i|cri|hdi|conf\w*|interval|range|limits|bounds)\b")

@@ -43,6 +43,8 @@ class Context:
     note: Note
     place: Callable[[int], str]
     in_order: Callable[[Values], bool]
+    # The order of a date that the columns' names give, which counts only if the cells allow it.
+    named_order: str | None = None
 
     @property
     def expects_point(self) -> bool:

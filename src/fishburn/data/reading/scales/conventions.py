@@ -15,7 +15,7 @@ from fishburn.support.errors import InputError
 from fishburn.support.text import listed
 
 # Fewer different cells may fit a wrong convention by chance.
-_CELLS_NEEDED = 6
+_CELLS_NEEDED, _DATES_NEEDED = 6, 8
 
 
 def convention_of(
@@ -55,6 +55,8 @@ def _date_order(
     what: str,
     under: Callable[[str], Values],
 ) -> str:
+    if context.named_order in orders:
+        return context.named_order
     customs = {
         p.custom
         for p in fitting.values()
@@ -67,7 +69,7 @@ def _date_order(
     if len(orders) == 1:
         return orders[0]
     possible = [order for order in orders if context.in_order(under(order))]
-    if len(possible) != 1 or len(fitting) < _CELLS_NEEDED:
+    if len(possible) != 1 or len(fitting) < _DATES_NEEDED:
         flags = listed(DATE_ORDERS[order] for order in orders)
         raise InputError(f"{what} is ambiguous, and no other date settles it: say {flags}")
     others = listed(DATE_ORDERS[order] for order in orders if order not in possible)

@@ -1,5 +1,6 @@
 """The named columns that make an interval, and the values that are read from them."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -129,12 +130,20 @@ class Reader:
             self.note,
             lambda index: self.place(index % size, fields[index // size]),
             in_order,
+            _named_order(fields),
         )
         if is_long(size):
             from fishburn.data.reading.scales.bulk import bulk_values
 
             return bulk_values(cells, context) or exact_values(cells, context)
         return exact_values(cells, context)
+
+
+def _named_order(fields: Sequence[Field]) -> str | None:
+    """The order of a date in names such as Start (dd/mm/yyyy), if they agree."""
+    found = (re.search(r"(dd|mm|yy)+\W(dd|mm)\W(dd|yy)", field.name.lower()) for field in fields)
+    orders = {"".join(part[0] for part in each.groups()) for each in found if each}
+    return orders.pop() if len(orders) == 1 else None
 
 
 def _with_open_ends(field: Field) -> Field:

@@ -159,6 +159,8 @@ def _completed(start: str, end: str) -> tuple[str, str]:
         return start + zone, end + zone
     if re.fullmatch(r"\d+h \d+h\d\d|\d+h\d\d \d+h", f"{start} {end}"):  # 11h–12h30
         return re.sub("h$", "h00", start), re.sub("h$", "h00", end)
+    if re.fullmatch(r"\d+:\d\d \d+\.\d\d|\d+\.\d\d \d+:\d\d", f"{start} {end}"):  # 11:00–12.00
+        return start.replace(".", ":"), end.replace(".", ":")
     if re.fullmatch(HOUR, start) and re.fullmatch(_CLOCK, end):  # 11–11:40
         return f"{start}:00", end
     if re.fullmatch(_CLOCK, start) and re.fullmatch(HOUR, end):

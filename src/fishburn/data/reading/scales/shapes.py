@@ -125,6 +125,10 @@ def _lone_sort(text: str) -> Sort | None:
     return sort if sort in TIMES or amount or re.fullmatch(r"\d{1,4}", text) else None
 
 
+def _with_colon(text: str) -> str:
+    return text.replace(".", ":") if "." in text else text.rstrip("h") + ":00"
+
+
 def _cell(reader: Reader, roles: Roles) -> Spans:
     *days, whole = (reader.field(index) for index in roles.first)
     if whole.sort() == Sort.MEASUREMENT:
@@ -138,11 +142,10 @@ def _cell(reader: Reader, roles: Roles) -> Spans:
         return Cells([getattr(each, name) for each in ranges]).take(codes)
 
     start, end = Field(part("start"), whole.name, 0), Field(part("end"), whole.name, 1)
-    # Beside 10:30–11:00, 9–10 is in hours too.
+    # Beside 10:30–11:00, 9–10 and 10.55–11.00 are times too.
     if any(re.search(r":|\dh\d", each.start) for each in ranges):
         start, end = (
-            side.changed(f"^{HOUR}h?$", lambda text: text.rstrip("h") + ":00")
-            for side in (start, end)
+            side.changed(f"^{HOUR}(?:h|[.][0-5][0-9])?$", _with_colon) for side in (start, end)
         )
     spans = two_ends(reader, [*days, start], [*days, end])
     brackets = {each.brackets for each in found if each}
