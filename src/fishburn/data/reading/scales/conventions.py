@@ -55,7 +55,7 @@ def _date_order(
     what: str,
     under: Callable[[str], Values],
 ) -> str:
-    if context.named_order in orders:
+    if context.named_order and context.named_order in orders:
         return context.named_order
     customs = {
         p.custom
