@@ -30,7 +30,7 @@ def read(text, **options):
         "task,successors\na,b;d\nb,007\n007,-\nd,\n",
         "a -> b -> 007\na -> d\n",
         "a --> b --> 007\na --> d\n",
-        "# Steps\n\n- a -> b\n- b -> 007\n- a -> d\n",
+        "# Steps\n\n- a -> b\n- b -> 007\n- a -> d\n- ",
         "Task   Depends on\na      None\nb      a\n007    a b\nd      a\n",
         json.dumps({"dependencies": {"a": [], "b": ["a"], "007": ["a", "b"], "d": ["a"]}}),
         'ID,Task,Depends on\n1,a,N/A\n2,b,a\n3,007,"a, b"\n4,d,a\n',

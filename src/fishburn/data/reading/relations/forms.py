@@ -51,7 +51,7 @@ class RelationReader:
             lines = [x for x in content[:10_000].split("\n") if x.strip() and x[0] != "#"]
             if has_bullets(content) and not is_mermaid(content):
                 content = "\n".join(map(without_bullet, content.split("\n")))
-                lines = list(map(without_bullet, lines))
+                lines = list(filter(str.strip, map(without_bullet, lines)))
             if is_dot(content):
                 return dot_graph(content)
             if is_mermaid(content):
