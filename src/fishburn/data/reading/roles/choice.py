@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 
 from fishburn.data.reading.options import Meaning, Wanted
-from fishburn.data.reading.roles import centres, finding, names
+from fishburn.data.reading.roles import centres, finding, lengths, names
 from fishburn.data.reading.roles.dating import with_days
 from fishburn.data.reading.roles.labels import label_column
 from fishburn.data.reading.roles.layout import Layout, has_names
@@ -139,7 +139,7 @@ def _named(layout: Layout, given: _Given, by_error: bool) -> Roles | None:
     if options == {"end", "duration"}:
         return Roles(Shape.LENGTH_TO_END, given["duration"], end)
     if options - {"start"} == {"duration"}:
-        found = start or _one(finding.start_column(layout, set(given["duration"])))
+        found = start or _one(lengths.start_column(layout, set(given["duration"])))
         return Roles(Shape.LENGTH, found, given["duration"]) if found else None
     for option, shape in ("margin", Shape.MARGIN), ("se", Shape.ERROR):
         if options - {"center"} == {option}:
@@ -177,7 +177,7 @@ def _with_other_end(layout: Layout, start: Sequence[int], end: Sequence[int]) ->
         return Roles(Shape.ENDS, *((other, known) if side else (known, other)))
     if layout.sort(known[-1]) == Sort.RANGE:
         return Roles(Shape.CELL, known)
-    length = finding.duration_column(layout, set(known))
+    length = lengths.duration_column(layout, set(known))
     return None if side or length is None else Roles(Shape.LENGTH, known, (length,))
 
 

@@ -104,11 +104,10 @@ class Page:
         entries = [cells for _, cells in listed.rows[:ROWS_SEARCHED] if len(cells) > 1]
         # Where the other words are numbers, they are columns, which a user may want to name.
         numbers = any(re.search(r"(?<!\S)[-\d.]+(?!\S)", cells[0]) for cells in entries)
-        cut = any(cells[1].count(" ") > 2 for cells in entries)  # more than in 1 - 2
-        cut = cut or (
-            fit.in_one_cell and not numbers and any(" " in x for row in entries for x in row)
-        )
-        as_good = len(entries) == fit.good and (bullets or cut)
+        spaced = any(" " in cell for cells in entries for cell in cells)
+        long = any(cells[1].count(" ") > 2 for cells in entries)  # longer than 1 - 2
+        cut = bullets or long or (fit.in_one_cell and spaced and not numbers)
+        as_good = cut and len(entries) == fit.good
         return listed if as_good or len(entries) > fit.good else None
 
     def _plain_tables(self, with_list: bool = True) -> list[Table]:
