@@ -138,9 +138,9 @@ def unused_years(reading: Reading) -> str | None:
 def unused_months(reading: Reading) -> str | None:
     """Days of the month, beside a column of months."""
     layout, roles, spans = reading.layout, reading.roles, reading.spans
-    if spans.scale != "number" or spans.unit or spans.estimates is not None:
+    if not spans.are_bare_numbers:
         return None
-    texts = [text for field in spans.written for text in field.sample()]
+    texts = spans.sample()
     bounds = with_word(layout.names, names.LOWER_BOUNDS)
     if roles.first[-1] in bounds or not all(x.isdecimal() and 0 < int(x[:3]) <= 31 for x in texts):
         return None

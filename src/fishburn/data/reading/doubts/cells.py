@@ -94,7 +94,7 @@ def placeholders(reading: Reading) -> str | None:
 def versions(reading: Reading) -> str | None:
     """As numbers 4.10 is below 4.9, and as versions above."""
     fields, scale = reading.spans.written, reading.spans.scale
-    texts = {text for field in fields for text in field.sample()}
+    texts = set(reading.spans.sample())
     if reading.roles.shape not in (Shape.ENDS, Shape.CELL) or not all(
         map(_VERSION.fullmatch, texts)
     ):

@@ -47,7 +47,7 @@ def _other_shapes(reading: Reading) -> Iterator[Roles]:
     """Beside bounds or a margin, an estimate's other columns only say the same again."""
     layout, roles = reading.layout, reading.roles
     extremes = roles.first[0] in with_word(layout.names, {"min", "minimum"})
-    bounds = roles.ends in [p[:2] for p in names.named_pairs(layout.names) if p.kind == Kind.BOUND]
+    bounds = names.are_named_as(layout.names, roles.ends, Kind.BOUND)
     bounds = bounds or roles.first[0] in pairs.spanned_columns(layout)
     if extremes or not (bounds or reading.spans.estimates is not None):
         yield from finding.other_shapes(layout, roles, reading.spans.scale == "number")
@@ -61,8 +61,8 @@ def stray_estimates(reading: Reading) -> str | None:
         if 2 * (outside & ~spans.estimates.infinite()).sum() <= len(outside):
             return None
         return "the estimates lie outside the intervals; if these are offsets, write them as +5/-4"
-    bounds = [p[:2] for p in names.named_pairs(layout.names) if p.kind in (Kind.BOUND, Kind.OFFSET)]
-    if roles.shape != Shape.ENDS or roles.centre is not None or roles.ends not in bounds:
+    bounds = names.are_named_as(layout.names, roles.ends, Kind.BOUND, Kind.OFFSET)
+    if roles.shape != Shape.ENDS or roles.centre is not None or not bounds:
         return None
     centre = centres.centre_for(layout, min(roles.ends), set(roles.ends))
     if centre is None or spans.scale != "number":

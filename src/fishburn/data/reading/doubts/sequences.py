@@ -56,8 +56,8 @@ def _are_positions(reading: Reading) -> bool:
     layout, roles, spans = reading.layout, reading.roles, reading.spans
     if spans.scale == "date" or spans.days or spans.estimates is not None or roles.groups:
         return False
-    bounds = {pair[:2] for pair in names.named_pairs(layout.names) if pair.kind == names.Kind.BOUND}
-    if roles.ends in bounds or roles.ends[0] in names.with_word(layout.names, names.LOWER_BOUNDS):
+    bounds = names.are_named_as(layout.names, roles.ends, names.Kind.BOUND)
+    if bounds or roles.ends[0] in names.with_word(layout.names, names.LOWER_BOUNDS):
         return False
     return bool(spans.starts.roughly()[reading.body.sound].min() < _CLOCK_TIME)
 

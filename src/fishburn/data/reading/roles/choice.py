@@ -191,8 +191,8 @@ def _estimate(layout: Layout, roles: Roles) -> int | None:
     if roles.shape != Shape.ENDS or not two_numbers:
         return None
     found = centres.estimate_within(layout, *roles.ends)
-    bounds = {pair[:2] for pair in names.named_pairs(layout.names) if pair.kind == Kind.BOUND}
-    return found if roles.ends in bounds or found in usual else None
+    bounds = names.are_named_as(layout.names, roles.ends, Kind.BOUND)
+    return found if bounds or found in usual else None
 
 
 def _fixed_label(layout: Layout, index: int) -> int | None:

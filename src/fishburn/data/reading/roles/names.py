@@ -262,6 +262,11 @@ def named_pairs(names: Sequence[str]) -> list[Pair]:
     return sorted(found.values(), key=lambda pair: pair[:2])
 
 
+def are_named_as(names: Sequence[str], columns: tuple[int, ...], *kinds: Kind) -> bool:
+    """Whether the names of two columns make a pair of one of some kinds."""
+    return any(pair[:2] == columns and pair.kind in kinds for pair in named_pairs(names))
+
+
 def is_of_places(name: str) -> bool:
     """Not lat_min, which is the end of a range."""
     own = set(pieces(name))

@@ -11,7 +11,7 @@ from fishburn.data.columns.plain import Cells, Integers, Mask, Numbers, integers
 from fishburn.data.exact import DAY
 from fishburn.data.reading.scales.days import day_offsets, named_day
 from fishburn.data.reading.scales.fields import Field, Reader
-from fishburn.data.reading.scales.moments import PIVOT, TWELVE_HOURS, day_and_clock
+from fishburn.data.reading.scales.moments import TWELVE_HOURS, day_and_clock, with_century
 from fishburn.data.reading.scales.phrases import day_among_words
 from fishburn.data.reading.scales.spelling import is_open
 from fishburn.support.errors import InputError
@@ -74,7 +74,7 @@ def read_days(reader: Reader, fields: Sequence[Field]) -> Days:
     if 2 * ways.total() > len(sample):
         return _named_days(reader, fields, ways.most_common(1)[0][0])
     if "yymmdd" in fields[0].name.lower():
-        fields = [field.changed("^[0-9]{6}$", _with_century) for field in fields]
+        fields = [field.changed("^[0-9]{6}$", _in_eight_digits) for field in fields]
     # Here 20270601 is a date.
     spelled = (f.changed(r"^[12][0-9]{7}$", lambda t: f"{t[:4]}-{t[4:6]}-{t[6:]}") for f in fields)
     firsts, values = reader.values(*spelled)
@@ -89,8 +89,8 @@ def read_days(reader: Reader, fields: Sequence[Field]) -> Days:
     return Days([days.where(days.infinite(), zero) for days in firsts])
 
 
-def _with_century(text: str) -> str:
-    return ("19" if int(text[:2]) >= PIVOT else "20") + text
+def _in_eight_digits(date: str) -> str:
+    return f"{with_century(int(date[:2]))}{date[2:]}"
 
 
 def _named_days(reader: Reader, fields: Sequence[Field], way: str) -> Days:

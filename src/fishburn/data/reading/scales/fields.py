@@ -67,6 +67,15 @@ class Spans:
     in_per_cent: bool = False
     sequences: Cells | None = None
 
+    @property
+    def are_bare_numbers(self) -> bool:
+        """Without a unit or an estimate, numbers may as well be days or times."""
+        return self.scale == "number" and not self.unit and self.estimates is None
+
+    def sample(self) -> list[str]:
+        """The first cells of both ends, as they were written."""
+        return [text for field in self.written for text in field.sample()]
+
 
 @dataclass(frozen=True)
 class Reader:

@@ -165,6 +165,11 @@ def _time_readings(clock: re.Match[str], seconds: Decimal) -> dict[str, Decimal]
     return {STOPWATCH: seconds} if clock["fraction"] else {CLOCK: seconds, STOPWATCH: seconds // 60}
 
 
+def with_century(year: int) -> int:
+    """The year that two digits stand for."""
+    return year + (1900 if year >= PIVOT else 2000)
+
+
 def is_month(word: str) -> bool:
     return word.lower() in _MONTHS
 
@@ -234,7 +239,7 @@ def _days(text: str) -> Moment:
             continue
         year = sign * int(y)
         if len(y) == 2:
-            year += 1900 if year >= PIVOT else 2000
+            year = with_century(year)
         try:
             readings[order] = Decimal(day_number(year, month, int(d)))
         except ValueError:
