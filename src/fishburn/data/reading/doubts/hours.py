@@ -112,7 +112,9 @@ def without_colons(reading: Reading) -> str | None:
         hours, last = hours / 100, last / 100
     above, sound = np.roll(hours, 1), reading.body.sound
     falls = np.append(False, sound[1:] & sound[:-1]) & (hours < above)
-    late = falls & (hours < 6) & (above >= (9 if last < 13 else 19)) & (hours >= (last < 13))
+    # After noon a clock of 12 hours goes on from 1, and after midnight one of 24 from 0.
+    before, restart = (9, 1) if last < 13 else (19, 0)
+    late = falls & (above >= before) & (restart <= hours) & (hours < 6)
     if last > 24 or not late.any() or 4 * (falls & ~late).sum() > len(hours):
         return None
     return (

@@ -27,15 +27,13 @@ def _of_units(reading: Reading) -> int | None:
     """By its name, or by its cells."""
     layout = reading.layout
     named = set(with_word(layout.names, names.UNITS)) - {reading.roles.label}
+    # A shift's Unit may be a ward, so there a name is not enough.
+    of_a_span = reading.roles.first[-1] in with_word(layout.names, names.STARTS.split())
     for index in layout.of_sort(Sort.TEXT):
         texts = layout.texts(index)
-        shown = all(map(is_known, texts)) and any(len(text) > 1 for text in texts)
-        # A shift's Unit may be a ward.
-        of_a_span = reading.roles.first[-1] in with_word(layout.names, names.STARTS.split())
-        if (
-            (index in named and (any(map(is_known, texts)) or not of_a_span))
-            or (shown and all(texts))
-        ) and reading.varies(index):
+        by_name = index in named and (not of_a_span or any(map(is_known, texts)))
+        by_cells = all(texts) and all(map(is_known, texts)) and any(len(x) > 1 for x in texts)
+        if (by_name or by_cells) and reading.varies(index):
             return index
     return None
 

@@ -28,7 +28,12 @@ _CLOCK_TIME = 1e9
 _BARE_CHROMOSOME = re.compile(r"[12]?\d|[23][LR]|[XY]|MT")
 
 
-def chromosomes(reading: Reading) -> str | None:
+def pooled_positions(reading: Reading) -> str | None:
+    """Positions that start over in each chromosome, or in something else. One note says enough."""
+    return _chromosomes(reading) or _other_frames(reading)
+
+
+def _chromosomes(reading: Reading) -> str | None:
     """Positions beside a column of sequences that is not used."""
     layout = reading.layout
     column = next(filter(reading.varies, _candidates(reading)), None)
@@ -40,9 +45,9 @@ def chromosomes(reading: Reading) -> str | None:
     return f"all rows are compared; --group {layout.name(column)} takes chromosomes apart"
 
 
-def other_frames(reading: Reading) -> str | None:
+def _other_frames(reading: Reading) -> str | None:
     """Depths beside a column of boreholes, or seconds beside one of recordings."""
-    if not _are_positions(reading) or chromosomes(reading):
+    if not _are_positions(reading):
         return None
     column = next(filter(reading.varies, _frames(reading)), None)
     if column is None:
